@@ -6,6 +6,7 @@
 //! This crate opens no file and starts no thread. Programs use it through the `xlat` crate.
 
 pub mod difference;
+pub mod excerpt;
 pub mod howl;
 pub mod jsonld;
 pub mod nquads;

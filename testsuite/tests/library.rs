@@ -363,3 +363,17 @@ fn streamed_howl_stays_quiet_about_a_prefix_that_its_writer_has_forgotten() {
     let report = xlat::convert([Input::reader("a.howl", &howl[..])], [], &Options::default()).unwrap();
     assert_eq!((report.quads, report.diagnostics), (12_002, Vec::new()));
 }
+
+#[test]
+fn a_dataset_is_written_in_part_if_terms_are_selected() {
+    let dataset = xlat_testsuite::read("<urn:a> <urn:p> <urn:b> . <urn:b> <urn:p> <urn:c> .", "turtle").unwrap();
+    let written = |select: &[&str], depth| {
+        let mut text = Vec::new();
+        let options = options(|it| (it.select, it.depth) = (select.iter().map(|&term| term.into()).collect(), depth));
+        xlat::write(&dataset, Output::writer(&mut text, Format::NTRIPLES), &options).map(|report| (report.quads, text))
+    };
+    assert_eq!(written(&["urn:b"], 0).unwrap(), (1, b"<urn:b> <urn:p> <urn:c> .\n".into()));
+    assert_eq!(written(&["urn:a"], 1).unwrap().0, 2);
+    assert_eq!(written(&["urn:x"], 0).unwrap_err().kind(), ErrorKind::Refused);
+    assert_eq!(written(&[], 1).unwrap_err().kind(), ErrorKind::Usage);
+}

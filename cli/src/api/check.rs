@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use xlat_backends::WriteOptions;
+use xlat_backends::excerpt::Selection;
 use xlat_frontends::ReadOptions;
 use xlat_ir::iri::{self, Base};
 use xlat_ir::{Diagnostic, OrderedMap, Policy, chars, language};
@@ -68,6 +69,7 @@ pub fn settings(options: &Options) -> Result<Settings, Error> {
             ..WriteOptions::default()
         },
         graphs: options.graphs.clone(),
+        selection: selection(options)?,
         order: options.order,
         verify: options.verify,
         stream: options.stream,
@@ -99,6 +101,17 @@ fn frame(options: &Options) -> Result<Option<Context>, Error> {
         return Err(bad("--frame", &problem));
     }
     Ok(Some(frame))
+}
+
+fn selection(options: &Options) -> Result<Option<Selection>, Error> {
+    if !options.select.is_empty() {
+        return Ok(Some(Selection { terms: options.select.clone(), depth: options.depth }));
+    }
+    if options.depth > 0 {
+        let problem = Diagnostic::error("it follows links from selected terms, and none is selected");
+        return Err(bad("--depth", &problem.hint("add --select TERM")));
+    }
+    Ok(None)
 }
 
 /// The error for a wrong value of `flag`.

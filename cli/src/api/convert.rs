@@ -66,7 +66,7 @@ pub fn read<'r>(inputs: impl IntoIterator<Item = Input<'r>>, options: &Options) 
     run(check::settings(options)?, |session| jobs::collect(session, inputs))
 }
 
-/// Writes all of `dataset` to `output`. [`Options::graphs`] applies to reading, and has no effect here.
+/// Writes `dataset` to `output`. [`Options::graphs`] applies to reading, and has no effect here.
 ///
 /// A statement that is not valid RDF, or that the format cannot hold, is an error; with [`Options::lenient`] it is left
 /// out, with a warning.

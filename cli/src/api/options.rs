@@ -38,6 +38,11 @@ pub struct Options {
     pub no_files: bool,
     /// Which graphs are written.
     pub graphs: Graphs,
+    /// Write or compare only these terms, with their blank nodes and annotations and the labels of what they mention.
+    /// Each is a label, a prefixed name, an IRI or the end of one. Functions that only read do not heed it.
+    pub select: Vec<String>,
+    /// How many links are followed from the terms of [`Options::select`].
+    pub depth: usize,
     /// URL prefixes, each with the file or folder that serves the documents under it.
     pub url_maps: Vec<(String, PathBuf)>,
     /// Allow HTTP and HTTPS for JSON-LD contexts. Otherwise no connection is opened.

@@ -11,13 +11,13 @@ use super::reporter::Reporter;
 use super::stop::Stop;
 use crate::formats::Format;
 
-/// What can be written of `dataset` as `format`: all of it, or in a lenient run all but what is reported.
+/// What can be written of `dataset` in each of `formats`: all of it, or in a lenient run all but what is reported.
 pub fn admit<'d>(
     dataset: &'d Dataset,
-    format: &'static Format,
+    formats: &[&'static Format],
     reporter: &mut Reporter,
 ) -> Result<Cow<'d, Dataset>, Stop> {
-    let rules = Rules::new(&Graphs::All, &[format]);
+    let rules = Rules::new(&Graphs::All, formats);
     let mut trial = Sieve::new(rules.clone(), Fanout::default(), Some(&mut *reporter));
     let outcome = dataset.replay_with_hints(&mut trial);
     let (quads, has_dropped, has_enough) = (trial.gate.quads, trial.has_dropped, trial.has_enough);

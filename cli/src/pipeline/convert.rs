@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use xlat_backends::batches::Batches;
 use xlat_backends::difference;
+use xlat_backends::excerpt::Selection;
 use xlat_backends::nquads::NQuads;
 use xlat_ir::iri::Relatives;
 use xlat_ir::{Dataset, Diagnostic, Sink, compare};
@@ -18,17 +19,20 @@ use super::output::{self, OpenOutput, Request};
 use super::session::Session;
 use super::settings::Settings;
 use super::stop::{ErrorKind, Stop};
-use super::{idle, write};
+use super::{idle, select, write};
 use crate::formats::Format;
 use crate::formats::abilities::{BlankNodes, Setting, Streaming};
 use crate::formats::job::Order;
+
+/// The options that decide what a term is called, in a difference and after `--select`.
+const NAMING_TERMS: [Setting; 4] = [Setting::Prefixes, Setting::Contexts, Setting::Labels, Setting::Language];
 
 /// Reads `inputs` as one dataset, and writes it to each of `outputs`.
 pub fn convert(session: &mut Session, inputs: Vec<Source<'_>>, outputs: Vec<Request<'_>>) -> Result<(), Stop> {
     let settings = Arc::clone(&session.settings);
     let mut outputs = output::open(outputs, session)?;
     let formats: Vec<_> = outputs.iter().map(|output| output.format).collect();
-    let heeded: Vec<_> = outputs.iter().flat_map(|output| idle::heeded(output.writing, &settings)).collect();
+    let mut heeded: Vec<_> = outputs.iter().flat_map(|output| idle::heeded(output.writing, &settings)).collect();
     session.reading.describe_blocks = outputs.iter().any(|output| output.writing.repeats_blocks);
 
     let is_framed = |output: &OpenOutput<'_>| output.writing.heeds.contains(&Setting::Frame);
@@ -47,13 +51,23 @@ pub fn convert(session: &mut Session, inputs: Vec<Source<'_>>, outputs: Vec<Requ
     let verbatim =
         is_single && matches!(inputs.peek(), Some(Ok(input)) if input.reading.blank_nodes == BlankNodes::AllLabelled);
     let (fanout, waiting) = connect(session, &mut outputs, verbatim)?;
-    let mut gate = Gate::new(Rules::new(&settings.graphs, &formats), fanout);
+    // What an output cannot hold is no obstacle if it is not selected.
+    let gated = if settings.selection.is_some() { &[] } else { &formats[..] };
+    let mut gate = Gate::new(Rules::new(&settings.graphs, gated), fanout);
     session.read_all(inputs, &mut gate)?;
+    if settings.selection.is_some() {
+        heeded.extend(NAMING_TERMS);
+    }
     idle::warn(session, &heeded);
 
     if let Some(Collection { whole: Whole { dataset, blocks }, .. }) = gate.sink.collection {
+        let dataset = match &settings.selection {
+            Some(selection) => admitted_excerpt(session, &dataset, selection, &formats)?,
+            None => dataset,
+        };
         let dataset = arrange(Cow::Owned(dataset), &settings)?;
         let blocks_are_whole = settings.graphs == Graphs::All
+            && settings.selection.is_none()
             && settings.order == Order::Source
             && session.inputs_read.iter().all(|reading| reading.describes_blocks);
         for output in waiting {
@@ -106,6 +120,16 @@ fn connect<'a, 'w>(
     Ok((fanout, waiting))
 }
 
+fn admitted_excerpt(
+    session: &mut Session,
+    whole: &Dataset,
+    selection: &Selection,
+    formats: &[&'static Format],
+) -> Result<Dataset, Stop> {
+    let [excerpt] = select::excerpts(session, [whole], selection)?;
+    admit(&excerpt, formats, &mut session.reporter).map(Cow::into_owned)
+}
+
 fn arrange<'d>(dataset: Cow<'d, Dataset>, settings: &Settings) -> Result<Cow<'d, Dataset>, Stop> {
     match settings.order {
         Order::Sorted => compare::sorted(&dataset, &settings.limits).map(Cow::Owned).map_err(Stop::refused),
@@ -135,7 +159,11 @@ pub fn collect(session: &mut Session, inputs: Vec<Source<'_>>) -> Result<Dataset
 /// Writes a dataset that a program hands in.
 pub fn write_dataset(session: &mut Session, dataset: &Dataset, output: Request<'_>) -> Result<(), Stop> {
     let mut outputs = output::open(vec![output], session)?;
-    let dataset = admit(dataset, outputs[0].format, &mut session.reporter)?;
+    let formats = [outputs[0].format];
+    let dataset = match session.settings.selection.clone() {
+        Some(selection) => Cow::Owned(admitted_excerpt(session, dataset, &selection, &formats)?),
+        None => admit(dataset, &formats, &mut session.reporter)?,
+    };
     let dataset = arrange(dataset, &session.settings)?;
     write::write(session, &dataset, None, &mut outputs[0])?;
     output::commit(outputs, &session.settings)
@@ -147,7 +175,11 @@ pub fn diff(session: &mut Session, old: Source<'_>, new: Source<'_>) -> Result<V
     let old = collect(session, vec![old])?;
     session.reading.names = names;
     let new = collect(session, vec![new])?;
-    idle::warn(session, &[Setting::Prefixes, Setting::Contexts, Setting::Labels, Setting::Language]);
+    idle::warn(session, &NAMING_TERMS);
+    let [old, new] = match session.settings.selection.clone() {
+        Some(selection) => select::excerpts(session, [&old, &new], &selection)?,
+        None => [old, new],
+    };
 
     let changes = compare::difference(&old, &new, &session.settings.limits).map_err(Stop::refused)?;
     session.reporter.report.differences = changes.only.iter().map(|quads| quads.len() as u64).sum();

@@ -19,6 +19,7 @@ pub mod output;
 mod parallel;
 pub mod pull;
 pub mod reporter;
+mod select;
 pub mod session;
 pub mod settings;
 pub mod stop;

@@ -119,7 +119,7 @@ fn check(outputs: &[OpenOutput<'_>], settings: &Settings) -> Result<(), Diagnost
     }
     if settings.stream && settings.needs_all() {
         return Err(Diagnostic::error(
-            "--sort, --canonical and --verify need the whole dataset, so they do not go with --stream",
+            "--select, --sort, --canonical and --verify need the whole dataset, so they do not go with --stream",
         ));
     }
     for output in outputs {

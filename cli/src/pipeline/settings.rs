@@ -4,6 +4,7 @@ use std::num::NonZeroUsize;
 use std::sync::Arc;
 
 use xlat_backends::WriteOptions;
+use xlat_backends::excerpt::Selection;
 use xlat_frontends::ReadOptions;
 use xlat_ir::{Limits, Policy};
 
@@ -28,6 +29,7 @@ pub struct Settings {
     /// What writers are told, before contexts add to it.
     pub writing: WriteOptions,
     pub graphs: Graphs,
+    pub selection: Option<Selection>,
     pub order: Order,
     pub verify: bool,
     pub stream: bool,
@@ -46,7 +48,7 @@ pub enum Context {
 impl Settings {
     /// Whether even N-Quads has to wait for the whole dataset.
     pub fn needs_all(&self) -> bool {
-        self.verify || self.order != Order::Source
+        self.verify || self.order != Order::Source || self.selection.is_some()
     }
 
     /// How many threads may read one input.

@@ -1,6 +1,7 @@
 //! The sink that collects.
 
 mod collection;
+mod excerpt;
 mod index;
 mod notes;
 mod quads;
@@ -16,6 +17,7 @@ use bumpalo::Bump;
 use foldhash::HashMap;
 
 pub use self::collection::Iter;
+pub use self::excerpt::Passage;
 pub use self::index::{Description, Index};
 pub use self::notes::{Anchor, Comment, Notes, Placement};
 use self::quads::Quads;

@@ -25,6 +25,7 @@ impl<'d> Turn<'d> {
 }
 
 /// The comments of a dataset that are yet to be sent.
+#[derive(Default)]
 pub(crate) struct PendingComments<'d> {
     all: &'d [Comment],
     by_turn: HashMap<Turn<'d>, Vec<&'d Comment>>,
@@ -88,18 +89,24 @@ impl Dataset {
         }
     }
 
-    /// Sends every quad and every hint to `sink`, so that a dataset which takes them is written as this one is.
-    pub fn replay_with_hints(&self, sink: &mut dyn Sink) -> Result<(), Fault> {
-        let (mut comments, mut arena) = (PendingComments::new(self), Bump::new());
+    /// Sends the prefixes, the base, the vocabulary and the labels to `sink`, with the `comments` about them.
+    pub(super) fn replay_declarations<'d>(&'d self, comments: &mut PendingComments<'d>, sink: &mut dyn Sink) {
         comments.send(Anchor::Header, sink);
         for (name, namespace) in &self.notes.prefixes {
             sink.hint(Hint::Prefix { name, namespace });
             comments.send_after_prefix(namespace, sink);
         }
         self.replay_namespaces(sink);
+        let arena = Bump::new();
         for ((text, target), datatypes) in &self.notes.labels {
             sink.hint(Hint::Label { text, target: self.term(*target, &arena), datatypes });
         }
+    }
+
+    /// Sends every quad and every hint to `sink`, so that a dataset which takes them is written as this one is.
+    pub fn replay_with_hints(&self, sink: &mut dyn Sink) -> Result<(), Fault> {
+        let (mut comments, mut arena) = (PendingComments::new(self), Bump::new());
+        self.replay_declarations(&mut comments, sink);
         if self.notes.orders_graphs {
             sink.hint(Hint::Graph);
         }

@@ -76,6 +76,15 @@ impl Names {
             .insert(text.into(), Label { target: target.into(), origin: LabelOrigin::Declared(datatypes.into()) });
     }
 
+    /// Takes note that `subject` is of the type `class`, if that declares a class, a datatype or a property.
+    pub fn learn_kind(&mut self, subject: &str, class: &str) {
+        if let Some(kind) = Form::declared_by(class)
+            && kind != Entity::NamedIndividual
+        {
+            self.kinds.insert((subject.into(), kind));
+        }
+    }
+
     /// Whether the text of a statement with this predicate can name its subject.
     #[inline]
     pub fn gives_label(predicate: &str) -> bool {
@@ -109,11 +118,8 @@ impl Sink for Names {
     fn quad(&mut self, quad: &Quad<'_>) -> Result<(), Fault> {
         let Term::Iri(subject) = quad.subject else { return Ok(()) };
         self.learn(quad);
-        if let (rdf::TYPE, Term::Iri(class)) = (quad.predicate, quad.object)
-            && let Some(kind) = Form::declared_by(class)
-            && kind != Entity::NamedIndividual
-        {
-            self.kinds.insert((subject.into(), kind));
+        if let (rdf::TYPE, Term::Iri(class)) = (quad.predicate, quad.object) {
+            self.learn_kind(subject, class);
         }
         Ok(())
     }

@@ -11,6 +11,7 @@ use xlat_ir::{Dataset, TermId};
 
 use self::language::{Fit, Preference, language_of};
 use self::lexicon::{DESCRIBING, NAMING, Said};
+pub use self::obo::OBO;
 pub use self::wording::one_line;
 use crate::WriteOptions;
 
@@ -108,6 +109,11 @@ impl<'d> Naming<'d> {
     /// The same, but of equally good ones it is the first in the alphabet.
     pub fn best_in_any_order(&self, term: TermId) -> Option<&Text<'d>> {
         self.all(term).iter().min_by_key(|it| (it.rank, it.text))
+    }
+
+    /// Every text with its term.
+    pub fn every(&self) -> impl Iterator<Item = (TermId, &'d str)> {
+        self.texts.iter().map(|text| (text.term, text.text))
     }
 
     /// Every text that the data itself has, in any language.

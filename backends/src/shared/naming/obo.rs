@@ -1,6 +1,6 @@
 //! The labels of the terms that nearly all OBO ontologies use, and that most leave to an import.
 
-const OBO: &str = "http://purl.obolibrary.org/obo/";
+pub const OBO: &str = "http://purl.obolibrary.org/obo/";
 const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
 
 const OBO_TERMS: [(&str, &str); 72] = [

@@ -12,6 +12,7 @@ const EXAMPLES: &str = "Examples:
   xlat people.txt --to howl                     Knotlet, told by its content, as HOWL
   xlat data.ttl -o data.jsonld --verify         JSON-LD, read back before it is kept
   xlat ontology.owl -o ontology.ofn --sort      An order that suits version control
+  xlat cl.owl --select neuron -o neuron.svg     A picture of one term
   xlat dump.nq.gz --lenient -o clean.nq.zst     Skip bad statements, and count them
   xlat check *.ttl --message-format short       Every problem, one on a line
   xlat fmt src                                  Lay out the files of a folder in place
@@ -59,6 +60,8 @@ pub enum Command {
         a: PathBuf,
         /// The new one, whose statements get a `+`
         b: PathBuf,
+        #[command(flatten)]
+        selecting: Selecting,
         #[command(flatten)]
         reading: Box<Reading>,
     },
@@ -121,6 +124,19 @@ pub struct Writing {
     /// Select and shape JSON-LD with the frame in FILE
     #[arg(long, value_name = "FILE")]
     frame: Option<PathBuf>,
+    #[command(flatten)]
+    selecting: Selecting,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Selecting")]
+pub struct Selecting {
+    /// Take only this term, by label, CURIE or IRI, with the labels of what it mentions; repeatable
+    #[arg(long, value_name = "TERM")]
+    select: Vec<String>,
+    /// Also take the terms that are up to N links away from those selected [default: 0]
+    #[arg(long, value_name = "N", requires = "select")]
+    depth: Option<usize>,
 }
 
 #[derive(Args)]
@@ -329,11 +345,19 @@ impl Writing {
         options.plain = self.plain;
         options.frame.clone_from(&self.frame);
         options.verify = self.verify;
+        self.selecting.apply(options);
         if self.canonical {
             options.order = Order::Canonical;
         } else if self.sort {
             options.order = Order::Sorted;
         }
+    }
+}
+
+impl Selecting {
+    pub fn apply(&self, options: &mut Options) {
+        options.select.clone_from(&self.select);
+        options.depth = self.depth.unwrap_or(0);
     }
 }
 

@@ -27,7 +27,7 @@ fn main() -> ExitCode {
         },
         Some(Command::Check { inputs, each: false, reading }) => commands::check::together(&inputs, &reading),
         Some(Command::Check { inputs, each: true, reading }) => commands::check::each(&inputs, &reading),
-        Some(Command::Diff { a, b, reading }) => commands::diff::run(&a, &b, &reading),
+        Some(Command::Diff { a, b, selecting, reading }) => commands::diff::run(&a, &b, &selecting, &reading),
         Some(Command::Fmt { inputs, check, reading }) => {
             let mode = if check { commands::fmt::Mode::Check } else { commands::fmt::Mode::Rewrite };
             commands::fmt::run(&inputs, mode, &reading)
