@@ -1,15 +1,16 @@
 //! Expressions and rules in Manchester syntax, with explicit parentheses.
 
 use xlat_ir::conventions::howl::rules::{self, Argument, Atom, Keyword, VARIABLES};
-use xlat_ir::conventions::howl::{INDENT, is_manchester_word, quote_label};
-use xlat_ir::owl::{Expr, FACETS, Op, RulePart, Sort};
+use xlat_ir::conventions::howl::{INDENT, quote_label};
+use xlat_ir::owl::{Expr, RulePart, Sort};
 use xlat_ir::strings::push_quoted;
 use xlat_ir::vocab::xsd;
-use xlat_ir::{Tag, TermId};
+use xlat_ir::{Dataset, Tag, TermId};
 
 use super::datatypes::{Datatypes, Leaf};
 use super::names::Namer;
 use super::subjects::Rule;
+use crate::shared::manchester::{Names, Writer, push_label};
 use crate::shared::output::Out;
 use crate::shared::spelling::terms::is_bare;
 
@@ -51,16 +52,7 @@ fn has_separator(text: &[u8]) -> bool {
     line.ends_with(b":") || line.windows(2).any(|pair| matches!(pair, b": " | b":\t" | b":>"))
 }
 
-struct Writer<'w, 'l, 'd> {
-    namer: &'w mut Namer<'l, 'd>,
-    text: Vec<u8>,
-}
-
-impl Writer<'_, '_, '_> {
-    fn push(&mut self, text: &str) {
-        self.text.extend_from_slice(text.as_bytes());
-    }
-
+impl Writer<'_, Namer<'_, '_>> {
     /// Puts the text of a subject line in parentheses.
     fn enclose(&mut self) {
         let open = if has_separator(&self.text) { format!("(\n{:INDENT$}", "") } else { "(".into() };
@@ -146,137 +138,24 @@ impl Writer<'_, '_, '_> {
             _ => self.namer.speller.term(&mut self.text, term),
         }
     }
+}
 
-    /// A space or, if there is an `indent`, a new line.
-    fn gap(&mut self, indent: Option<usize>) {
-        match indent {
-            Some(indent) => {
-                self.push("\n");
-                self.text.resize(self.text.len() + indent, b' ');
-            }
-            None => self.push(" "),
-        }
+impl Names for Namer<'_, '_> {
+    const WIDTH: usize = WIDTH;
+
+    fn data(&self) -> &Dataset {
+        self.speller.data
     }
 
-    /// Writes `expr` on one line if it fits, or if there is no `indent` for more lines.
-    fn expression(&mut self, expr: &Expr<TermId>, indent: Option<usize>) {
-        let start = self.text.len();
-        self.layout(expr, None);
-        if indent.is_some_and(|indent| indent + self.text.len() - start > WIDTH) {
-            self.text.truncate(start);
-            self.layout(expr, indent);
-        }
-    }
-
-    fn layout(&mut self, expr: &Expr<TermId>, indent: Option<usize>) {
-        let (op, args) = match expr {
-            Expr::Term(id) => return self.term(*id),
-            Expr::Apply(op, _, args) => (*op, &args[..]),
-        };
-        let deeper = indent.map(|indent| indent + INDENT);
-        match (op, args) {
-            (Op::And | Op::Or, [first, rest @ ..]) => {
-                self.operand(first, deeper);
-                for operand in rest {
-                    self.gap(indent);
-                    self.push(if op == Op::And { "and " } else { "or " });
-                    self.operand(operand, deeper);
-                }
-            }
-            (Op::Chain, [first, rest @ ..]) => {
-                self.layout(first, None);
-                for property in rest {
-                    self.gap(indent);
-                    self.push("o ");
-                    self.layout(property, None);
-                }
-            }
-            (Op::Not | Op::Inverse, [operand]) => {
-                self.push(if op == Op::Not { "not " } else { "inverse " });
-                self.operand(operand, indent);
-            }
-            (Op::OneOf, _) => {
-                self.push("{");
-                for (number, member) in args.iter().enumerate() {
-                    if number > 0 {
-                        self.push(",");
-                        self.gap(indent);
-                    }
-                    self.layout(member, None);
-                }
-                self.push("}");
-            }
-            (Op::Facets, [datatype, facets @ ..]) => {
-                self.layout(datatype, None);
-                for (number, pair) in facets.chunks(2).enumerate() {
-                    self.facet(if number == 0 { "[" } else { ", " }, pair);
-                }
-                self.push("]");
-            }
-            (_, [Expr::Term(number), property, filler @ ..]) if op.is_cardinality() => {
-                self.restriction(op, property, Some(*number), filler, indent);
-            }
-            (_, [property, filler @ ..]) => self.restriction(op, property, None, filler, indent),
-            (_, []) => {}
-        }
-    }
-
-    fn restriction(
-        &mut self,
-        op: Op,
-        property: &Expr<TermId>,
-        number: Option<TermId>,
-        filler: &[Expr<TermId>],
-        indent: Option<usize>,
-    ) {
-        self.layout(property, None);
-        self.push(match op {
-            Op::Some => " some",
-            Op::Only => " only",
-            Op::Value => " value",
-            Op::Min => " min ",
-            Op::Max => " max ",
-            Op::Exactly => " exactly ",
-            _ => " Self",
-        });
-        if let Some(number) = number.and_then(|id| self.namer.speller.data.literal(id)) {
-            self.push(number.text);
-        }
-        for filler in filler {
-            let own_line = if matches!(filler, Expr::Apply(..)) { indent } else { None };
-            self.gap(own_line);
-            self.operand(filler, own_line.map(|indent| indent + INDENT));
-        }
-    }
-
-    fn facet(&mut self, before: &str, pair: &[Expr<TermId>]) {
-        let [Expr::Term(facet), value] = pair else { return };
-        let iri = self.namer.speller.data.iri(*facet);
-        let name = FACETS.iter().find(|&&(_, known)| Some(known) == iri).map_or("", |&(name, _)| name);
-        self.push(&format!("{before}{name} "));
-        self.layout(value, None);
-    }
-
-    fn operand(&mut self, expr: &Expr<TermId>, indent: Option<usize>) {
-        if matches!(expr, Expr::Term(_) | Expr::Apply(Op::OneOf | Op::Facets, ..)) {
-            self.expression(expr, indent);
-        } else {
-            self.push("(");
-            self.expression(expr, indent);
-            self.push(")");
-        }
-    }
-
-    fn term(&mut self, id: TermId) {
-        match (self.namer.labels.of(id), self.namer.speller.data.literal(id)) {
-            (Some(label), _) if is_manchester_word(&label.text) => self.push(&label.text),
-            (Some(label), _) => self.push(&quote_label(&label.text)),
+    fn push_operand(&mut self, out: &mut Vec<u8>, id: TermId) {
+        match (self.labels.of(id), self.speller.data.literal(id)) {
+            (Some(label), _) => push_label(out, &label.text),
             // Manchester syntax has no bare doubles.
             (_, Some(literal)) if literal.tag == Tag::Datatype(xsd::DOUBLE) && is_bare(literal) => {
-                push_quoted(&mut self.text, literal.text);
-                self.namer.speller.tag(&mut self.text, id, literal.tag);
+                push_quoted(out, literal.text);
+                self.speller.tag(out, id, literal.tag);
             }
-            _ => self.namer.speller.term(&mut self.text, id),
+            _ => self.speller.term(out, id),
         }
     }
 }

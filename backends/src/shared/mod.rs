@@ -2,6 +2,7 @@
 
 pub mod batches;
 pub mod layout;
+pub mod manchester;
 pub mod naming;
 pub mod output;
 pub mod owl;
