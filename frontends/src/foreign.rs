@@ -11,7 +11,8 @@ struct Syntax {
     way_out: &'static str,
 }
 
-const SYNTAXES: [Syntax; 3] = [
+const SYNTAXES: [Syntax; 4] = [
+    Syntax { title: "Graphviz DOT", has_marks: dot, way_out: "it is a picture: use the data that it was drawn from" },
     Syntax {
         title: "OBO format",
         has_marks: obo,
@@ -33,6 +34,11 @@ const SYNTAXES: [Syntax; 3] = [
 pub fn refusal(name: &str, sample: &Sample<'_>) -> Option<Diagnostic> {
     let Syntax { title, way_out, .. } = SYNTAXES.iter().find(|syntax| (syntax.has_marks)(sample))?;
     Some(Diagnostic::error(format!("{name} is in {title}, which xlat does not read")).hint(*way_out))
+}
+
+/// Its first line opens a directed graph. `graph` could be TriG.
+fn dot(sample: &Sample<'_>) -> bool {
+    sample.lines().next().is_some_and(|line| line.starts_with("digraph ") && line.ends_with('{'))
 }
 
 /// It starts with its version; or its header is lines of `tag: value`, and a stanza with an `id` follows.

@@ -29,6 +29,8 @@ pub fn exercise(bytes: &[u8], format: &'static Format) -> Result<usize, String> 
 #[derive(PartialEq)]
 enum RoundTrip {
     Same,
+    /// The output is a picture, which is not read back.
+    Drawn,
     /// The writer refused the dataset, or warned that it changes it.
     Refused,
     /// Comparing the two datasets takes more than `--max-work` allows.
@@ -40,8 +42,9 @@ fn round_trip(dataset: &Dataset, format: &'static Format, order: Order) -> Resul
     let mut options = Options::default();
     options.strict = true;
     options.order = order;
-    options.verify = true;
-    let Err(failure) = written(dataset, format, &options) else { return Ok(RoundTrip::Same) };
+    options.verify = format.can_read();
+    let success = if options.verify { RoundTrip::Same } else { RoundTrip::Drawn };
+    let Err(failure) = written(dataset, format, &options) else { return Ok(success) };
     if failure.kind() != ErrorKind::Refused {
         return Err(format!("{format:?} fails with {:?}: {failure}", failure.kind()));
     }

@@ -6,6 +6,7 @@ pub mod exercise;
 pub mod generate;
 pub mod layout;
 pub mod oracle;
+pub mod pictures;
 pub mod refusals;
 pub mod samples;
 pub mod transcript;
@@ -51,9 +52,9 @@ pub fn readers() -> impl Iterator<Item = &'static Format> {
     Format::all().iter().filter(|format| format.can_read())
 }
 
-/// Every format that xlat writes.
+/// Every format that xlat writes and reads back. The others are [`pictures::formats`].
 pub fn writers() -> impl Iterator<Item = &'static Format> {
-    Format::all().iter().filter(|format| format.can_write())
+    readers().filter(|format| format.can_write())
 }
 
 /// Reads `text` with default options.

@@ -47,6 +47,9 @@ fn w3c_datasets_survive_every_writer() {
         }
     }
     let mut outcomes = Vec::new();
+    for (name, dataset) in &datasets {
+        outcomes.push((name.clone(), xlat_testsuite::pictures::can_be_drawn(dataset)));
+    }
     for format in writers() {
         let mut survivors = 0;
         for (name, dataset) in &datasets {

@@ -177,7 +177,7 @@ fn any_order_of_rows_reads_as_with_identifiers() {
 #[test]
 fn a_later_input_of_any_format_gives_a_label() {
     let source = format!("{HEADER}:w\nlabel: wheel\n");
-    for format in xlat_testsuite::writers().filter(|format| format.can_read()) {
+    for format in xlat_testsuite::writers() {
         let (later, _) = convert(source.as_bytes(), "howl", format.name(), &Options::default());
         let inputs = [Input::text("a.howl", ":s\nis: wheel\n"), Input::text("later", &later).format(format)];
         let (found, _) = xlat::read(inputs, &options(None)).unwrap_or_else(|error| panic!("{format}: {error}"));

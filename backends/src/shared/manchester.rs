@@ -132,7 +132,7 @@ impl<N: Names> Writer<'_, N> {
             _ => " Self",
         });
         if let Some(number) = number.and_then(|id| self.namer.data().literal(id)) {
-            self.push(number.text);
+            self.text.extend_from_slice(number.text.as_bytes());
         }
         for filler in filler {
             let own_line = if matches!(filler, Expr::Apply(..)) { indent } else { None };

@@ -16,7 +16,7 @@ const FOREIGN: [(&[&str], &str, &str); 11] = [
     (&["gzip", "bzip2", "bz", "zstd", "lz", "lz4", "lzma", "br", "z"], "a compressed file", ARCHIVE),
     (&["pdf", "doc", "docx", "odt", "rtf"], "a document", OTHER),
     (&["xls", "xlsx", "ods"], "a spreadsheet", OTHER),
-    (&["png", "jpg", "jpeg", "gif", "svg", "dot", "gv", "graphml"], "a picture", OTHER),
+    (&["png", "jpg", "jpeg", "gif", "graphml"], "a picture", OTHER),
     (&["db", "sqlite", "parquet", "hdt", "jelly"], "a binary format", OTHER),
     (&["obo"], "OBO format", OTHER),
     (&["omn"], "Manchester syntax", OTHER),

@@ -13,10 +13,12 @@ use super::abilities::{BlankNodes, Header, Reading, Streaming, Support, Writing}
 /// Detection tries their marks in this order, so a format comes before those that it resembles.
 pub static FORMATS: &[Format] = &[
     HOWL_JSON, NDJSONLD, JSONLD, YAMLLD, HTML, RDFXML, OFN, OWLLINK, RLS, KRML, HOWL_TABLE, HOWL, HOWL_0_2, NQUADS,
-    NTRIPLES, TRIG, TURTLE, KNOTLET,
+    NTRIPLES, TRIG, TURTLE, KNOTLET, DOT, SVG,
 ];
 
 impl Format {
+    /// A picture in the language of Graphviz.
+    pub const DOT: &'static Format = &DOT;
     /// HOWL.
     pub const HOWL: &'static Format = &HOWL;
     /// HOWL 0.2.
@@ -47,6 +49,8 @@ impl Format {
     pub const RDFXML: &'static Format = &RDFXML;
     /// Rulewerk rules.
     pub const RLS: &'static Format = &RLS;
+    /// A picture in SVG.
+    pub const SVG: &'static Format = &SVG;
     /// TriG.
     pub const TRIG: &'static Format = &TRIG;
     /// Turtle.
@@ -575,4 +579,50 @@ const KNOTLET: Format = Format {
         heeds: &[Base, Vocabulary, Prefixes, Contexts],
     }),
     writing: Support::Absent,
+};
+
+const DOT: Format = Format {
+    name: "dot",
+    title: "Graphviz DOT",
+    media_type: Some("text/vnd.graphviz"),
+    aliases: &["graphviz"],
+    extensions: &["dot", "gv"],
+    marks: None,
+    namesake: None,
+    is_web_page: false,
+    reading: Support::Absent,
+    writing: Support::Present(Writing {
+        write: |job, target| backends::picture::write_dot(job.dataset, job.options, job.limits, target),
+        streams: Streaming::No,
+        holds_graphs: true,
+        check: None,
+        header: Header::Inseparable,
+        repeats_blocks: false,
+        heeds: &[Prefixes, Contexts, Labels, Language],
+    }),
+};
+
+const SVG: Format = Format {
+    name: "svg",
+    title: "SVG",
+    media_type: Some("image/svg+xml"),
+    aliases: &[],
+    extensions: &["svg"],
+    marks: None,
+    // A drawing may have metadata in RDF/XML, anywhere in it.
+    namesake: Some(|sample| rdfxml::detect::may_embed_rdf(sample).then_some(Format::RDFXML)),
+    is_web_page: false,
+    reading: Support::Absent,
+    #[cfg(feature = "svg")]
+    writing: Support::Present(Writing {
+        write: |job, target| backends::picture::write_svg(job.dataset, job.options, job.limits, target),
+        streams: Streaming::No,
+        holds_graphs: true,
+        check: None,
+        header: Header::Inseparable,
+        repeats_blocks: false,
+        heeds: &[Prefixes, Contexts, Labels, Language],
+    }),
+    #[cfg(not(feature = "svg"))]
+    writing: Support::NeedsFeature("svg"),
 };

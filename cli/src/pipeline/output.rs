@@ -123,6 +123,10 @@ fn check(outputs: &[OpenOutput<'_>], settings: &Settings) -> Result<(), Diagnost
         ));
     }
     for output in outputs {
+        if settings.verify && !output.format.can_read() {
+            let problem = format!("--verify reads the output back, and xlat does not read {}", output.format.title());
+            return Err(Diagnostic::error(problem).hint("write this output in a run without --verify"));
+        }
         if settings.order == Order::Canonical && !matches!(output.writing.streams, Streaming::Lines) {
             let problem = format!("--canonical is a form of N-Quads, and not of {}", output.format.title());
             return Err(Diagnostic::error(problem).hint("for a fixed order in any format, use --sort"));

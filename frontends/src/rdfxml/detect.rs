@@ -13,6 +13,11 @@ pub fn rdfxml(sample: &Sample<'_>) -> bool {
         || wraps_rdf(text, tag)
 }
 
+/// Whether the XML that starts with `sample` may have `rdf:RDF` in it, under any prefix.
+pub fn may_embed_rdf(sample: &Sample<'_>) -> bool {
+    !sample.is_whole || sample.text.contains(":RDF") || sample.text.contains("<RDF")
+}
+
 /// Whether `text`, whose first `tag` declares nothing, has `rdf:RDF` further in. That tag could also be an IRI of Turtle.
 fn wraps_rdf(text: &str, tag: &str) -> bool {
     let is_markup = !tag.is_empty() && (tag.starts_with('?') || tag.contains("=\"") || !tag.contains([':', '/']));

@@ -87,7 +87,9 @@ vocabulary! { dcmitype, "http://purl.org/dc/dcmitype/", TEXT "Text" IMAGE "Image
 vocabulary! { dcterms, "http://purl.org/dc/terms/", FORMAT "format" IDENTIFIER "identifier" DESCRIPTION "description" }
 vocabulary! { schema, "https://schema.org/", TABLE "Table" NAME "name" }
 vocabulary! { schema_http, "http://schema.org/", NAME "name" }
-vocabulary! { skos, "http://www.w3.org/2004/02/skos/core#", PREF_LABEL "prefLabel" DEFINITION "definition" }
+vocabulary! { skos, "http://www.w3.org/2004/02/skos/core#",
+    PREF_LABEL "prefLabel" DEFINITION "definition" IN_SCHEME "inScheme"
+}
 
 /// The second datatype with which HOWL marks a value in Manchester syntax.
 pub const MANCHESTER: &str = "http://www.w3.org/TR/owl2-manchester-syntax/";

@@ -74,6 +74,16 @@ impl<'m, 'd> Matcher<'m, 'd> {
         }
     }
 
+    /// The same, but it also takes shared nodes and the spellings of OWL 1.
+    pub fn loose(index: &'m Index<'d>, graph: Option<TermId>, depth: usize) -> Self {
+        Matcher { is_loose: true, ..Matcher::new(index, graph, depth) }
+    }
+
+    /// The positions of the statements that went into the matches so far. After a failure, there may be others.
+    pub fn statements(&self) -> &[u32] {
+        &self.statements
+    }
+
     /// Whether a match may have this spelling, which it then is known to have.
     pub(crate) fn tolerates(&mut self, respelling: Respelling) -> bool {
         if self.is_loose {

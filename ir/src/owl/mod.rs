@@ -27,3 +27,4 @@ pub use signature::{Constructor, Entity, Role, Signature};
 pub use stated::{Part, Stated};
 pub use statements::state;
 pub use to_rdf::Emitter;
+pub use well_known::is_known_annotation_property;

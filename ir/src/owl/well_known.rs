@@ -29,6 +29,11 @@ pub(super) fn property(iri: &str) -> Option<Entity> {
     })
 }
 
+/// Whether `iri` is an annotation property of OWL or of a common vocabulary.
+pub fn is_known_annotation_property(iri: &str) -> bool {
+    builtin(iri).or_else(|| property(iri)) == Some(AnnotationProperty)
+}
+
 /// The namespaces whose properties all annotate, without their scheme.
 const ANNOTATING: [&str; 8] = [
     "purl.org/dc/elements/1.1/",

@@ -16,6 +16,8 @@ pub struct Limits {
     pub max_expansion: usize,
     /// How many steps may go into telling blank nodes apart that look alike, or into a frame, beyond a hundred for each quad.
     pub max_work: u64,
+    /// How many nodes a picture may have. It may have four times as many edges.
+    pub max_nodes: usize,
     /// How many errors, and how many warnings, are reported. Reading stops after that many errors.
     pub max_errors: usize,
 }
@@ -29,6 +31,7 @@ impl Default for Limits {
             max_import_depth: 32,
             max_expansion: 16 << 20,
             max_work: 1_000_000,
+            max_nodes: 500,
             max_errors: 100,
         }
     }

@@ -82,7 +82,7 @@ fn short_name(iri: &str) -> &str {
 }
 
 /// `text` without what a reader overlooks: letter case and punctuation.
-fn folded(text: &str) -> String {
+pub fn folded(text: &str) -> String {
     text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 

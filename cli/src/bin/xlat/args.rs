@@ -228,6 +228,9 @@ struct Bounds {
     /// How many steps may go into telling blank nodes apart, or into a frame, beyond 100 a quad
     #[arg(long, value_name = "N", default_value_t = Limits::default().max_work)]
     max_work: u64,
+    /// How many nodes a picture may have, with four times as many edges
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_nodes)]
+    max_nodes: usize,
     /// How many errors, and how many warnings, are shown
     #[arg(long, value_name = "N", default_value_t = Limits::default().max_errors)]
     #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
@@ -377,6 +380,7 @@ impl Reading {
         limits.max_import_depth = given.max_import_depth;
         limits.max_expansion = given.max_expansion;
         limits.max_work = given.max_work;
+        limits.max_nodes = given.max_nodes;
         limits.max_errors = given.max_errors;
         options
     }
