@@ -47,6 +47,18 @@ fn a_format_works_exactly_if_its_feature_is_on() {
 }
 
 #[test]
+fn dot_needs_no_feature_and_svg_needs_its_own() {
+    let draw =
+        |to| xlat::convert([Input::text("a.ttl", TURTLE)], [Output::writer(Vec::new(), to)], &Options::default());
+    draw(Format::DOT).unwrap();
+    match draw(Format::SVG) {
+        Ok(_) => assert!(Format::SVG.can_write()),
+        Err(error) => assert!(error.to_string().contains("feature `svg`"), "{error}"),
+    }
+    assert_eq!(Format::SVG.can_write(), cfg!(feature = "svg"));
+}
+
+#[test]
 fn compression_works_exactly_if_its_feature_is_on() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("a.nq.gz");

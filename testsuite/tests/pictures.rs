@@ -87,7 +87,7 @@ fn a_picture_is_neither_verified_nor_streamed_nor_read() {
             assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Usage, "{format}");
         }
         let picture = write(&read("<urn:s> <urn:p> 1 .", "turtle").unwrap(), format.name()).unwrap();
-        let input = Input::text(&format!("a.{}", format.extensions()[0]), &picture);
+        let input = Input::text(format!("a.{}", format.extensions()[0]), &picture);
         let error = xlat::read([input], &Options::default()).unwrap_err();
         assert!(error.to_string().contains("which xlat does not read"), "{error}");
     }

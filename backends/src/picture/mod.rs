@@ -1,7 +1,7 @@
 //! Pictures of a dataset, in DOT and in SVG. They are for the eye, and are never read back.
 //!
-//! `shapes` and `annotations` find the blank nodes that are only syntax. `sketch` decides what is a node, an edge or a
-//! row, and gives the `model` that both formats draw.
+//! `shapes` and `annotations` find the blank nodes that are only syntax. `sketch` decides, by `roles`, what is a node,
+//! an edge or a row. It fills a `draft` of each, and gives the `model` that both formats draw.
 
 mod annotations;
 mod dot;

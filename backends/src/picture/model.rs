@@ -3,6 +3,8 @@
 use super::text::Text;
 
 pub struct Picture {
+    /// What the first node with a name is called.
+    pub topic: Option<String>,
     /// The name of each graph that has nodes, or `None` for the default graph.
     pub graphs: Vec<Option<Text>>,
     pub nodes: Vec<Node>,
@@ -60,8 +62,8 @@ impl Picture {
     pub fn title(&self) -> String {
         let count = |number: usize, noun: &str| format!("{number} {noun}{}", if number == 1 { "" } else { "s" });
         let size = format!("{} and {}", count(self.nodes.len(), "node"), count(self.edges.len(), "edge"));
-        match self.nodes.iter().find(|node| node.kind == NodeKind::Named).and_then(|node| node.heading.first()) {
-            Some(name) => format!("{}, in a graph of {size}", name.lines.join(" ")),
+        match &self.topic {
+            Some(topic) => format!("{topic}, in a graph of {size}"),
             None => format!("A graph of {size}"),
         }
     }

@@ -14,6 +14,7 @@ use crate::shared::manchester::{self, Writer, push_label};
 use crate::shared::naming::distinct::folded;
 use crate::shared::naming::identifiers::local_name;
 use crate::shared::naming::{Naming, one_line};
+use crate::shared::spelling::locator::Locator;
 use crate::shared::spelling::prefixes::{Prefixes, Style};
 use crate::shared::spelling::terms::{Speller, is_bare};
 
@@ -43,7 +44,8 @@ fn into_string(bytes: Vec<u8>) -> String {
 
 impl<'d> Names<'d> {
     pub fn new(data: &'d Dataset, options: &'d WriteOptions) -> Self {
-        let prefixes = Prefixes::choose(data, options, &Style { allows: &|_| true, extra: &[], fallback: None });
+        let style = Style { allows: &|_| true, extra: &[], fallback: None };
+        let prefixes = Prefixes::located(data, options, &style, Locator::new(data, options));
         let given = options.context.labels.iter();
         let given = given.filter_map(|(text, label)| Some((data.find_iri(label.target.as_iri()?)?, &**text)));
         let used = data.notes().labels.keys().map(|(text, term)| (*term, &**text));
@@ -75,6 +77,11 @@ impl<'d> Names<'d> {
         let mut spelt = Vec::new();
         self.speller.term(&mut spelt, term);
         shortened(&into_string(spelt))
+    }
+
+    /// The IRI of `term`, in full unless it was relative to its file.
+    pub fn iri(&self, term: TermId) -> Option<String> {
+        Some(self.speller.prefixes.locator.spell(self.data.iri(term)?).into())
     }
 
     fn is_anonymous(&self, term: TermId) -> bool {

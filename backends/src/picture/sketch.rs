@@ -11,7 +11,7 @@ use super::model::{NodeKind, Picture};
 use super::names::Names;
 use super::roles::{Roles, is_naming};
 use super::shapes::{Shape, Shapes, Site};
-use super::text::{Style, Text};
+use super::text::{Style, Text, safe};
 use crate::WriteOptions;
 
 /// How many edges there may be for each node of [`Limits::max_nodes`].
@@ -81,7 +81,8 @@ impl<'s> Sketch<'s, '_> {
         for description in described {
             self.describe(description);
         }
-        // A list within a list is met only when the outer one is drawn, so each new node is looked at in turn.
+        // A list or an expression that nothing has shown gets a node. Those that nothing leads to go first, since
+        // their items may show others.
         let mut seen = 0;
         let is_free = |site: &&Site| index.references(site.1) == 0;
         for site in shapes.found.keys().filter(is_free).chain(shapes.found.keys()) {
@@ -268,16 +269,18 @@ impl<'s> Sketch<'s, '_> {
 
         let mut nodes = Vec::new();
         for ((draft, title), formula) in self.drafts.into_values().zip(&titles).zip(&formulas) {
-            let iri = data.iri(draft.term);
+            let iri = self.names.iri(draft.term);
             let is_ambiguous = uses[&(draft.graph, title.as_deref().unwrap_or(""))] > 1;
             let identifier = self.names.subtitle(draft.term, is_ambiguous);
-            let kind = match (formula, iri) {
+            let kind = match (formula, &iri) {
                 (Some(_), _) => NodeKind::Formula,
                 (None, Some(_)) => NodeKind::Named,
                 (None, None) => NodeKind::Blank,
             };
-            nodes.push(draft.finish(Heading { kind, title: title.clone(), identifier, formula: formula.clone() }, iri));
+            let heading = Heading { kind, title: title.clone(), identifier, formula: formula.clone() };
+            nodes.push(draft.finish(heading, iri.as_deref()));
         }
-        Picture { graphs, nodes, edges }
+        let topic = titles.iter().flatten().next().map(|title| safe(title));
+        Picture { topic, graphs, nodes, edges }
     }
 }

@@ -26,13 +26,15 @@ impl Point {
 /// Puts boxes side by side, on as many shelves as suit a page. Returns their corners, and the size of all.
 pub fn pack(sizes: &[Size], gap: f64) -> (Vec<Point>, Size) {
     let area: f64 = sizes.iter().map(|size| (size.width + gap) * (size.height + gap)).sum();
-    let room = sizes.iter().map(|size| size.width).fold((1.5 * area).sqrt().max(800.0), f64::max);
+    let room = sizes.iter().map(|size| size.width).fold(area.sqrt().max(800.0), f64::max);
     let mut order: Vec<_> = (0..sizes.len()).collect();
     order.sort_by(|&a, &b| sizes[b].height.total_cmp(&sizes[a].height));
     let (mut corners, mut whole, mut next) = (vec![Point::default(); sizes.len()], Size::default(), Point::default());
     for number in order {
         let size = sizes[number];
-        if next.x + size.width > room {
+        // Low boxes beside a tall one would leave the space under them empty.
+        let is_dwarfed = whole.height - next.y > (3.0 * size.height).max(400.0);
+        if next.x + size.width > room || is_dwarfed {
             next = Point { x: 0.0, y: whole.height + gap };
         }
         corners[number] = next;

@@ -2,7 +2,7 @@
 
 use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
-use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
+use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir, Ranker};
 use foldhash::HashMap;
 
 use super::geometry::{Point, Size, pack};
@@ -13,6 +13,8 @@ use crate::picture::model::Picture;
 /// The space around the picture, and inside the frame of a graph.
 pub const MARGIN: f64 = 16.0;
 const GAP: f64 = 28.0;
+/// With more edges, the search for the best columns can take a minute, so a group keeps those of the plan.
+const MAX_SEARCHED: usize = 700;
 
 /// Where a node stands in its column, or where an edge crosses one.
 #[derive(Clone, Copy, Default)]
@@ -93,13 +95,15 @@ impl Layout {
 
 fn run_dagre(picture: &Picture, cards: &[Card], group: &Group) -> Graph<NodeLabel, EdgeLabel> {
     let mut graph = Graph::with_options(GraphOptions { directed: true, multigraph: true, compound: false });
+    let is_searched = group.arcs.len() <= MAX_SEARCHED;
     for &node in &group.nodes {
         let Size { width, height } = cards[node].size;
         graph.set_node(node.to_string(), Some(NodeLabel { width, height, ..NodeLabel::default() }));
     }
     for arc in &group.arcs {
         let Size { width, height } = measure::of_label(&picture.edges[arc.edge].label);
-        let label = EdgeLabel { width, height, labelpos: LabelPos::Center, ..EdgeLabel::default() };
+        let minlen = if is_searched { 1 } else { arc.span as i32 };
+        let label = EdgeLabel { width, height, minlen, labelpos: LabelPos::Center, ..EdgeLabel::default() };
         graph.set_edge(arc.left.to_string(), arc.right.to_string(), Some(label), Some(&arc.edge.to_string()));
     }
     // Edges bend between the columns, and many edges have further to go there.
@@ -109,6 +113,7 @@ fn run_dagre(picture: &Picture, cards: &[Card], group: &Group) -> Graph<NodeLabe
         nodesep: 20.0,
         edgesep: 12.0,
         ranksep,
+        ranker: if is_searched { Ranker::NetworkSimplex } else { Ranker::TightTree },
         tie_keep_first: true,
         ..LayoutOptions::default()
     };

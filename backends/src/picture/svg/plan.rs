@@ -18,6 +18,8 @@ pub struct Arc {
     pub edge: usize,
     pub left: usize,
     pub right: usize,
+    /// How many columns apart they are in a quick layout.
+    pub span: usize,
 }
 
 /// Nodes of one graph, and the edges that connect them.
@@ -37,17 +39,19 @@ pub fn groups(picture: &Picture) -> Vec<Group> {
     let mut arcs = Vec::new();
     for (edge, it) in picture.edges.iter().enumerate() {
         let (left, right) = if places[it.from] < places[it.to] { (it.from, it.to) } else { (it.to, it.from) };
-        arcs.push(Arc { edge, left, right });
+        arcs.push(Arc { edge, left, right, span: 1 });
     }
     let columns = columns(&order, &arcs);
-    let span = |arc: &Arc| columns[arc.right] - columns[arc.left];
-    arcs.sort_by_key(span);
+    for arc in &mut arcs {
+        arc.span = columns[arc.right] - columns[arc.left];
+    }
+    arcs.sort_by_key(|arc| arc.span);
 
     let mut sets = Sets { parents: (0..count).collect(), sizes: vec![1; count] };
     let (mut allowance, mut kept) = (MAX_SPAN + count, Vec::new());
     for arc in arcs {
-        if span(&arc) <= allowance && sets.join(arc.left, arc.right) {
-            allowance -= span(&arc);
+        if arc.span <= allowance && sets.join(arc.left, arc.right) {
+            allowance -= arc.span;
             kept.push(arc);
         }
     }
@@ -91,7 +95,7 @@ fn order(picture: &Picture) -> Vec<usize> {
     done
 }
 
-/// A column for each node, such that all `arcs` point to the right. Those of the layout make them no longer in all.
+/// A column for each node, such that all `arcs` point to the right. If dagre searches, it finds none that are worse.
 fn columns(order: &[usize], arcs: &[Arc]) -> Vec<usize> {
     let (mut successors, mut arrivals) = (vec![Vec::new(); order.len()], vec![0; order.len()]);
     for arc in arcs {
