@@ -14,7 +14,10 @@ pub fn exercise(bytes: &[u8], format: &'static Format) -> Result<usize, String> 
     let Ok((dataset, _)) = xlat::read([Input::reader("input", bytes).format(format)], &options) else { return Ok(0) };
 
     let dice: usize = bytes.iter().map(|&byte| usize::from(byte)).sum();
-    let writers: Vec<_> = Format::all().iter().filter(|format| format.can_write()).collect();
+    let (writers, pictures): (Vec<_>, Vec<_>) =
+        Format::all().iter().filter(|format| format.can_write()).partition(|format| format.can_read());
+    // A picture is not read back, and may be too large. It must not panic.
+    _ = written(&dataset, pictures[dice % pictures.len()], &options);
     let order = if dice.is_multiple_of(7) { Order::Sorted } else { Order::Source };
     let mut verified = 0;
     for format in [format, writers[dice % writers.len()]] {
@@ -29,8 +32,6 @@ pub fn exercise(bytes: &[u8], format: &'static Format) -> Result<usize, String> 
 #[derive(PartialEq)]
 enum RoundTrip {
     Same,
-    /// The output is a picture, which is not read back.
-    Drawn,
     /// The writer refused the dataset, or warned that it changes it.
     Refused,
     /// Comparing the two datasets takes more than `--max-work` allows.
@@ -42,9 +43,8 @@ fn round_trip(dataset: &Dataset, format: &'static Format, order: Order) -> Resul
     let mut options = Options::default();
     options.strict = true;
     options.order = order;
-    options.verify = format.can_read();
-    let success = if options.verify { RoundTrip::Same } else { RoundTrip::Drawn };
-    let Err(failure) = written(dataset, format, &options) else { return Ok(success) };
+    options.verify = true;
+    let Err(failure) = written(dataset, format, &options) else { return Ok(RoundTrip::Same) };
     if failure.kind() != ErrorKind::Refused {
         return Err(format!("{format:?} fails with {:?}: {failure}", failure.kind()));
     }
