@@ -12,6 +12,7 @@ pub mod jsonld;
 pub mod nquads;
 pub mod ofn;
 pub mod owllink;
+pub mod picture;
 pub mod rdfxml;
 pub mod rls;
 mod shared;

@@ -14,7 +14,10 @@ pub fn exercise(bytes: &[u8], format: &'static Format) -> Result<usize, String> 
     let Ok((dataset, _)) = xlat::read([Input::reader("input", bytes).format(format)], &options) else { return Ok(0) };
 
     let dice: usize = bytes.iter().map(|&byte| usize::from(byte)).sum();
-    let writers: Vec<_> = Format::all().iter().filter(|format| format.can_write()).collect();
+    let (writers, pictures): (Vec<_>, Vec<_>) =
+        Format::all().iter().filter(|format| format.can_write()).partition(|format| format.can_read());
+    // A picture is not read back, and may be too large. It must not panic.
+    _ = written(&dataset, pictures[dice % pictures.len()], &options);
     let order = if dice.is_multiple_of(7) { Order::Sorted } else { Order::Source };
     let mut verified = 0;
     for format in [format, writers[dice % writers.len()]] {
