@@ -9,6 +9,9 @@ use crate::shared::naming::lexicon::NAMING;
 /// The properties by which an annotation, a reification or a denial points to the subject that it is about.
 const POINTERS: [&str; 3] = [owl::ANNOTATED_SOURCE, rdf::SUBJECT, owl::SOURCE_INDIVIDUAL];
 
+/// The properties whose value serves as a predicate, and so is no link to follow.
+const VERBS: [&str; 4] = [owl::ON_PROPERTY, owl::ANNOTATED_PROPERTY, rdf::PREDICATE, owl::ASSERTION_PROPERTY];
+
 pub struct Reach<'d> {
     index: Index<'d>,
     /// The numbers of the descriptions of each subject, one for each graph.
@@ -16,6 +19,7 @@ pub struct Reach<'d> {
     /// The nodes that annotate the statements of each subject.
     annotations: HashMap<TermId, Vec<TermId>>,
     naming: Vec<TermId>,
+    verbs: [Option<TermId>; VERBS.len()],
 }
 
 /// How much of a term an excerpt has.
@@ -46,7 +50,7 @@ impl<'d> Reach<'d> {
             }
         }
         let naming = NAMING.iter().filter_map(|iri| data.find_iri(iri)).collect();
-        Reach { index, descriptions, annotations, naming }
+        Reach { index, descriptions, annotations, naming, verbs: VERBS.map(|iri| data.find_iri(iri)) }
     }
 
     /// Whether there is a statement about `term`, or an annotation of one.
@@ -121,7 +125,11 @@ impl<'d> Reach<'d> {
                 if let Some(graph) = quad.graph.filter(|&graph| !data.is_blank(graph)) {
                     mention(graph, shares);
                 }
-                objects.push(quad.object);
+                if self.verbs.contains(&Some(quad.predicate)) && !data.is_blank(quad.object) {
+                    mention(quad.object, shares);
+                } else {
+                    objects.push(quad.object);
+                }
             }
             while let Some(object) = objects.pop() {
                 match data.node(object) {
