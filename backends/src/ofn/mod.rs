@@ -1,20 +1,17 @@
 //! OWL 2 functional syntax.
 
-mod outline;
-
-use foldhash::HashSet;
 use xlat_ir::conventions::ofn::{NO_HEADER, SECTIONS, STANDARD_PREFIXES, Section};
-use xlat_ir::owl::{Finder, Header, Ontology};
+use xlat_ir::owl::Header;
 use xlat_ir::{Anchor, Dataset, Fault, Index, TermId};
 
-use self::outline::{Group, Outline};
 use crate::shared::layout::comments::Comments;
 use crate::shared::naming::{Naming, one_line};
 use crate::shared::output::Out;
 use crate::shared::owl::axioms::{Notation, Printer};
 pub use crate::shared::owl::check;
-use crate::shared::owl::misfits::{Misfits, modernised};
-use crate::shared::owl::{DEPTH, graphs};
+use crate::shared::owl::document::Document;
+use crate::shared::owl::misfits::modernised;
+use crate::shared::owl::outline::{Group, Outline};
 use crate::shared::spelling::prefixes::{Prefixes, Style};
 use crate::shared::spelling::terms::Speller;
 use crate::{Target, WriteOptions};
@@ -23,13 +20,7 @@ use crate::{Target, WriteOptions};
 pub fn write(data: &Dataset, options: &WriteOptions, mut target: Target<'_>) -> Result<(), Fault> {
     let data = &*modernised(data, options, &mut target);
     let index = Index::new(data);
-    let mut ontology =
-        Finder::new(&index, &options.context, DEPTH).find(&graphs(&index).into_values().flatten().collect::<Vec<_>>());
-    let header = take_main_header(&mut ontology);
-    let mut misfits = Misfits::default();
-    misfits.add(&ontology);
-    misfits.rest.extend(ontology.headers.iter().flat_map(|(_, positions)| positions));
-    misfits.report(&index, options, &mut target)?;
+    let Document { header, axioms } = Document::find(&index, options, &mut target)?;
 
     let fallback = data.notes().vocabulary.as_deref().map(|vocabulary| ("", vocabulary));
     let style = Style { allows: &|_| true, extra: &[], fallback };
@@ -40,7 +31,7 @@ pub fn write(data: &Dataset, options: &WriteOptions, mut target: Target<'_>) -> 
         comments: Comments::new(data, |anchor| anchor).with_line_ends(),
         notation: Notation::Functional,
     };
-    let outline = Outline::new(&index, &ontology.axioms);
+    let outline = Outline::new(&index, &axioms);
     let naming = Naming::names(data, options);
     body(&mut printer, header.as_ref(), &outline, &naming, &mut Out::rehearsal());
 
@@ -57,17 +48,6 @@ pub fn write(data: &Dataset, options: &WriteOptions, mut target: Target<'_>) -> 
     body(&mut printer, header.as_ref(), &outline, &naming, &mut out);
     printer.comments.write_rest(&mut out, true);
     Ok(out.finish()?)
-}
-
-/// Takes out the header that the file gets. It has room for one: the first that no other imports.
-fn take_main_header(ontology: &mut Ontology) -> Option<Header<TermId>> {
-    if ontology.headers.is_empty() {
-        return None;
-    }
-    let imported: HashSet<_> = ontology.headers.iter().flat_map(|(header, _)| &header.imports).collect();
-    let main = ontology.headers.iter().position(|(header, _)| !imported.contains(&header.node));
-    let (header, _) = ontology.headers.remove(main.unwrap_or(0));
-    Some(header)
 }
 
 fn body(

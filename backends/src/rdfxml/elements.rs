@@ -1,7 +1,5 @@
 //! Node elements and property elements.
 
-use xlat_ir::scan::Bytes;
-use xlat_ir::strings::push_escaped;
 use xlat_ir::suggest::nearest;
 use xlat_ir::vocab::{rdf, rdfs};
 use xlat_ir::{Index, Literal, Node, Tag, TermId};
@@ -13,6 +11,7 @@ use crate::shared::layout::order::Grouper;
 use crate::shared::output::Out;
 use crate::shared::spelling::blanks::BlankLabels;
 use crate::shared::spelling::locator::Locator;
+use crate::shared::xml::{push_attribute, push_text};
 
 const INDENT: usize = 2;
 
@@ -27,29 +26,9 @@ pub struct Elements<'i, 'd> {
     has_triple_terms: bool,
 }
 
-/// Appends text, or an IRI in an attribute, which holds no quote and no white space.
-fn push_text(out: &mut Out<'_>, text: &str) {
-    let suspect = Bytes([*b"&&", *b"<<", *b">>", *b"\r\r"]);
-    push_escaped(&mut out.bytes, text, suspect, |out, rest| {
-        out.extend_from_slice(match rest {
-            [b'&', ..] => b"&amp;",
-            [b'<', ..] => b"&lt;",
-            [b'>', ..] => b"&gt;",
-            _ => b"&#13;",
-        });
-        1
-    });
-}
-
 /// Whether `class`, as the name of an element, would be taken for a slip.
 fn looks_like_description(class: &str) -> bool {
     class.strip_prefix(rdf::NS).is_some_and(|local| !nearest(local, ["Description"]).is_empty())
-}
-
-fn push_attribute(out: &mut Out<'_>, name: &str, value: &str) {
-    out.extend([" ", name, "=\""]);
-    push_text(out, value);
-    out.push("\"");
 }
 
 impl<'i, 'd> Elements<'i, 'd> {
@@ -108,12 +87,7 @@ impl<'i, 'd> Elements<'i, 'd> {
         if let Some(iri) = self.index.data.iri(node) {
             return push_attribute(out, by_iri, &self.locator.spell(iri));
         }
-        let mut label = Vec::new();
-        self.blanks.push(&mut label, node);
-        // A label can start with a digit, and an XML name cannot.
-        let label = &label["_:".len()..];
-        let mend = if label.iter().find(|&&byte| byte != b'_').is_some_and(u8::is_ascii_digit) { "_" } else { "" };
-        push_attribute(out, "rdf:nodeID", &format!("{mend}{}", String::from_utf8_lossy(label)));
+        push_attribute(out, "rdf:nodeID", &self.blanks.xml_name(node));
     }
 
     fn node(&mut self, out: &mut Out<'_>, subject: TermId, is_anonymous: bool, indent: usize) {

@@ -7,6 +7,7 @@ use xlat_ir::{Dataset, Diagnostic, Fault, Index, Quad, Term};
 
 use self::elements::Elements;
 use crate::shared::output::Out;
+use crate::shared::xml;
 use crate::{Target, WriteOptions};
 
 /// Refuses a quad that RDF/XML cannot hold.
@@ -25,16 +26,7 @@ pub fn check(quad: &Quad<'_>) -> Result<(), Diagnostic> {
         }
         match object {
             Term::Triple(triple) => (predicate, object) = (triple.predicate, triple.object),
-            Term::Literal(literal) => {
-                let illegal = literal
-                    .text
-                    .chars()
-                    .find(|c| matches!(c, '\0'..='\x08' | '\x0B' | '\x0C' | '\x0E'..='\x1F' | '\u{FFFE}' | '\u{FFFF}'));
-                let Some(c) = illegal else { return Ok(()) };
-                return Err(
-                    Diagnostic::error(format!("XML cannot hold the character U+{:04X}", u32::from(c))).hint(way_out)
-                );
-            }
+            Term::Literal(literal) => return xml::check_text(literal.text).map_err(|problem| problem.hint(way_out)),
             _ => return Ok(()),
         }
     }
@@ -47,7 +39,7 @@ pub fn write(data: &Dataset, options: &WriteOptions, target: Target<'_>) -> Resu
     elements.write(&mut Out::rehearsal());
 
     let mut out = Out::new(target.body);
-    out.push("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<rdf:RDF");
+    out.extend([xml::DECLARATION, "\n<rdf:RDF"]);
     elements.write_declarations(&mut out);
     out.push(">");
     elements.write(&mut out);

@@ -6,3 +6,4 @@ pub mod naming;
 pub mod output;
 pub mod owl;
 pub mod spelling;
+pub mod xml;

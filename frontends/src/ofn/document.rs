@@ -5,23 +5,27 @@
 
 use bumpalo::Bump;
 use xlat_ir::conventions::ofn::{is_made_up, says_no_header};
-use xlat_ir::{Diagnostic, Events, Limits};
+use xlat_ir::{Diagnostic, Events, Term};
 
 use super::lexer::{Kind, Token};
 use super::lower::Lowering;
 use super::statements::{Problem, Statements, starts_ontology};
+use crate::ReadOptions;
 use crate::shared::lines::comment_hint;
+use crate::shared::ontology::Ontology;
 use crate::shared::token::tokens;
 
 /// Reads `text`, and hands each of its statements to `lowering`.
 pub fn read<'a>(
     text: &'a str,
-    limits: &'a Limits,
+    options: &'a ReadOptions,
     lowering: &mut Lowering<'a>,
     events: &mut Events<'_>,
 ) -> Result<(), Diagnostic> {
+    let (limits, ontology) = (&options.limits, Ontology::new(options.scope));
     let statements = Statements { text, tokens: tokens(text, 0..text.len()).peekable(), limits, comments: Vec::new() };
-    Document { text, statements, statement: Vec::new(), arena: Bump::new(), lowering, events }.ontology_document()
+    Document { text, statements, statement: Vec::new(), arena: Bump::new(), lowering, ontology, events }
+        .ontology_document()
 }
 
 struct Document<'a, 'd, 's, I: Iterator<Item = Token>> {
@@ -32,6 +36,7 @@ struct Document<'a, 'd, 's, I: Iterator<Item = Token>> {
     /// The texts that lowering it makes.
     arena: Bump,
     lowering: &'d mut Lowering<'a>,
+    ontology: Ontology,
     events: &'d mut Events<'s>,
 }
 
@@ -40,7 +45,7 @@ impl<I: Iterator<Item = Token>> Document<'_, '_, '_, I> {
     fn ontology_document(&mut self) -> Result<(), Diagnostic> {
         while let Some(first) = self.next_statement_or_comment()? {
             match first.kind {
-                Kind::Comment if says_no_header(first.text(self.text)) => self.lowering.forgo_header(),
+                Kind::Comment if says_no_header(first.text(self.text)) => self.ontology.forgo_header(),
                 Kind::Comment => self.comment(first),
                 _ if starts_ontology(&self.statement, self.text) => {
                     self.ontology(first)?;
@@ -78,7 +83,7 @@ impl<I: Iterator<Item = Token>> Document<'_, '_, '_, I> {
         }
         while let Some(first) = next {
             if first.kind == Kind::Close {
-                self.lowering.imply_header(keyword, self.events);
+                self.ontology.imply_header(keyword.span(), self.events);
                 return Ok(());
             }
             self.member(first, keyword);
@@ -94,26 +99,24 @@ impl<I: Iterator<Item = Token>> Document<'_, '_, '_, I> {
 
     /// `ontologyIRI ::= IRI`
     fn ontology_iri(&mut self, iri: Token) {
-        if let Err(problem) = self.lowering.named_header(iri, &self.arena, self.events) {
-            self.events.report(problem);
+        match self.lowering.terms(&self.arena).iri(iri) {
+            Ok(name) => self.ontology.state_header(Term::Iri(name), iri.span(), self.events),
+            Err(problem) => self.events.report(problem),
         }
     }
 
     /// `versionIRI ::= IRI`
     fn version_iri(&mut self, keyword: Token) {
-        self.lowering.imply_header(keyword, self.events);
-        if let Err(problem) = self.lowering.version(&self.statement, &self.arena, self.events) {
+        self.ontology.imply_header(keyword.span(), self.events);
+        if let Err(problem) = self.lowering.version(&self.statement, &self.ontology, &self.arena, self.events) {
             self.events.report(problem);
         }
     }
 
     /// `member ::= Import | Annotation | Axiom`. The specification wants them in this order, and xlat takes any.
     fn member(&mut self, first: Token, keyword: Token) {
-        match first.text(self.text) {
-            "Import" | "Annotation" => self.lowering.require_header(keyword, self.events),
-            _ => self.lowering.imply_header(keyword, self.events),
-        }
-        if let Err(problem) = self.lowering.member(&self.statement, &self.arena, self.events) {
+        self.ontology.prepare_for(first.text(self.text), keyword.span(), self.events);
+        if let Err(problem) = self.lowering.member(&self.statement, &mut self.ontology, &self.arena, self.events) {
             self.events.report(problem);
         }
     }

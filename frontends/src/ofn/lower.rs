@@ -4,34 +4,22 @@ use bumpalo::Bump;
 use xlat_ir::blank::Mint;
 use xlat_ir::conventions::ofn::STANDARD_PREFIXES;
 use xlat_ir::iri::Base;
-use xlat_ir::owl::{self as model, Emitter, Role, Signature};
-use xlat_ir::vocab::{owl, rdf};
-use xlat_ir::{Diagnostic, Events, Hint, OrderedMap, OwnedTerm, Quad, Repairs, Term, Triple, chars};
+use xlat_ir::owl::{Expr, Role};
+use xlat_ir::{Diagnostic, Events, Hint, OrderedMap, Repairs, Term, chars};
 
 use super::lexer::{Kind, Token};
 use super::parser::{Item, Tree, parse};
 use super::terms::Terms;
 use crate::ReadOptions;
 use crate::shared::axioms::{self, Brackets};
-use crate::shared::variables::Arguments;
+use crate::shared::ontology::Ontology;
 
-/// The `owl:Ontology` node that the brackets of `Ontology` stand for.
-enum Header {
-    /// It is yet to be stated.
-    Due,
-    /// A comment says that there is none. It is stated all the same if something is said about it.
-    Forgone,
-    Stated(OwnedTerm),
-}
-
-/// What earlier statements leave to later ones.
+/// What the names of a statement are resolved with.
 pub struct Lowering<'a> {
     text: &'a str,
     base: Option<Base>,
     prefixes: OrderedMap<Box<str>, Box<str>>,
     mint: Mint,
-    header: Header,
-    arguments: Arguments,
     pub repairs: Repairs,
 }
 
@@ -45,8 +33,6 @@ impl<'a> Lowering<'a> {
             base: options.base_or_url(),
             prefixes,
             mint: Mint::new(options.scope),
-            header: Header::Due,
-            arguments: Arguments::default(),
             repairs: Repairs::new(options.repair),
         }
     }
@@ -80,97 +66,30 @@ impl<'a> Lowering<'a> {
         Ok(())
     }
 
-    /// Takes note that the ontology has no header of its own.
-    pub fn forgo_header(&mut self) {
-        self.header = Header::Forgone;
-    }
-
-    /// States the header of the ontology `iri`.
-    pub fn named_header(&mut self, iri: Token, arena: &Bump, events: &mut Events<'_>) -> Result<(), Diagnostic> {
-        let node = arena.alloc_str(self.terms(arena).iri(iri)?);
-        self.state_header(Term::Iri(node), iri, events);
-        Ok(())
-    }
-
-    /// States a header with no IRI at `keyword`, unless there is one or it is forgone.
-    pub fn imply_header(&mut self, keyword: Token, events: &mut Events<'_>) {
-        if let Header::Due = self.header {
-            self.require_header(keyword, events);
-        }
-    }
-
-    /// States a header with no IRI at `keyword`, unless there is one.
-    pub fn require_header(&mut self, keyword: Token, events: &mut Events<'_>) {
-        if let Header::Due | Header::Forgone = self.header {
-            let node = self.mint.fresh();
-            self.state_header(node, keyword, events);
-        }
-    }
-
-    fn state_header(&mut self, node: Term<'_>, at: Token, events: &mut Events<'_>) {
-        let quad = Quad { subject: node, predicate: rdf::TYPE, object: Term::Iri(owl::ONTOLOGY), graph: None };
-        events.quad(&quad, at.span());
-        self.header = Header::Stated(node.into());
-    }
-
-    fn node(&self) -> Option<Term<'_>> {
-        if let Header::Stated(node) = &self.header { Some(node.as_term()) } else { None }
-    }
-
-    /// States the version of the ontology.
-    pub fn version(&mut self, statement: &[Token], arena: &Bump, events: &mut Events<'_>) -> Result<(), Diagnostic> {
-        let Some(node) = self.node() else { return self.member(statement, arena, events) };
-        let tree = parse(statement, self.text)?;
-        let version = axioms::expression(&self.terms(arena), Role::Iri, &tree)?;
-        let (mut mint, mut triples) = (self.mint, Vec::new());
-        Emitter { mint: &mut mint, triples: &mut triples }.link(node, owl::VERSION_IRI, &version);
-        send(&triples, &tree, events);
-        self.mint = mint;
-        Ok(())
-    }
-
-    /// States an import, an annotation or an axiom.
-    pub fn member(&mut self, statement: &[Token], arena: &Bump, events: &mut Events<'_>) -> Result<(), Diagnostic> {
-        let tree = parse(statement, self.text)?;
-        let mut arguments = std::mem::take(&mut self.arguments);
-        let outcome = self.state_member(&tree, &mut arguments, arena, events);
-        self.arguments = arguments;
-        self.mint = outcome?;
-        Ok(())
-    }
-
-    /// States `tree`, and returns the mint as it is after that.
-    fn state_member(
+    /// States the version of `ontology`.
+    pub fn version(
         &self,
-        tree: &Tree,
-        arguments: &mut Arguments,
+        statement: &[Token],
+        ontology: &Ontology,
         arena: &Bump,
         events: &mut Events<'_>,
-    ) -> Result<Mint, Diagnostic> {
-        let terms = self.terms(arena);
-        let (mut mint, mut triples) = (self.mint, Vec::new());
-        let mut emitter = Emitter { mint: &mut mint, triples: &mut triples };
-        match (self.node(), terms.call(tree)) {
-            (Some(node), Some(call)) if call.name == "Import" => {
-                for iri in axioms::arguments(&terms, &call, Signature::of(&[Role::Iri]))? {
-                    emitter.link(node, owl::IMPORTS, &iri);
-                }
-            }
-            (Some(node), Some(call)) if call.name == "Annotation" => {
-                emitter.annotate(node, &[axioms::annotation(&terms, call)?]);
-            }
-            _ => {
-                let axiom = axioms::axiom(&terms, tree)?;
-                for warning in arguments.add(&axiom) {
-                    events.report(warning.at(tree.span.clone()));
-                }
-                emitter.axiom(&axiom);
-                model::state(&axiom, &triples, None, &tree.span, events);
-                return Ok(mint);
-            }
+    ) -> Result<(), Diagnostic> {
+        let tree = parse(statement, self.text)?;
+        if let Expr::Term(Term::Iri(iri)) = axioms::expression(&self.terms(arena), Role::Iri, &tree)? {
+            ontology.state_version(iri, tree.span, events);
         }
-        send(&triples, tree, events);
-        Ok(mint)
+        Ok(())
+    }
+
+    /// States an import, an annotation or an axiom of `ontology`.
+    pub fn member(
+        &self,
+        statement: &[Token],
+        ontology: &mut Ontology,
+        arena: &Bump,
+        events: &mut Events<'_>,
+    ) -> Result<(), Diagnostic> {
+        ontology.member(&self.terms(arena), &parse(statement, self.text)?, events)
     }
 }
 
@@ -182,10 +101,4 @@ fn prefix_parts<'a>(args: &[Tree], text: &'a str) -> Option<(&'a str, Token)> {
     };
     let name = name.text(text).strip_suffix(':')?;
     (chars::is_prefix(name) && equals.kind == Kind::Equals && iri.kind == Kind::Iri).then_some((name, *iri))
-}
-
-fn send(triples: &[Triple<'_>], source: &Tree, events: &mut Events<'_>) {
-    for triple in triples {
-        events.quad(&triple.in_graph(None), source.span.clone());
-    }
 }

@@ -25,7 +25,7 @@ pub fn reader(options: &ReadOptions) -> Box<dyn Reader> {
 
 fn read(text: &str, options: &ReadOptions, events: &mut Events<'_>) -> Result<(), Diagnostic> {
     let mut lowering = Lowering::new(text, options);
-    let outcome = document::read(text, &options.limits, &mut lowering, events);
+    let outcome = document::read(text, options, &mut lowering, events);
     if events.wants_mentions() {
         mentions::report(&lowering.terms(&Bump::new()), events);
     }

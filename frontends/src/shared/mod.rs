@@ -9,6 +9,7 @@ pub mod imports;
 pub mod lines;
 #[cfg(any(feature = "krml", feature = "rdfxml"))]
 pub mod markup;
+pub mod ontology;
 pub mod outline;
 pub mod page;
 pub mod sample;

@@ -4,6 +4,7 @@ use foldhash::{HashMap, HashSet};
 use xlat_ir::{Anchor, Comment, Dataset, Placement};
 
 use crate::shared::output::Out;
+use crate::shared::xml;
 
 /// The comments that are still to be written, by what they are about.
 pub struct Comments<'d> {
@@ -105,6 +106,9 @@ impl<'d> Comments<'d> {
     }
 
     fn push(&self, out: &mut Out<'_>, text: &str) {
+        if self.mark == "<!--" {
+            return xml::push_comment(out, text);
+        }
         out.push(self.mark);
         if self.mark != "%" {
             return out.push(text);

@@ -34,6 +34,18 @@ fn push_text(out: &mut Out<'_>, text: &str) {
     });
 }
 
+/// Starts the line of `found`, after the comments that stood before any of its triples.
+pub fn start_axiom(index: &Index<'_>, comments: &mut Comments<'_>, found: &Found, indent: usize, out: &mut Out<'_>) {
+    out.line(indent);
+    for &at in [found.position].iter().chain(&found.parts) {
+        let quad = index.quad(at);
+        comments.write(out, Anchor::Subject(quad.graph, quad.subject), indent);
+        comments.write(out, Anchor::Quad(at), indent);
+        comments.reach(out, Anchor::Subject(quad.graph, quad.subject));
+        comments.reach(out, Anchor::Quad(at));
+    }
+}
+
 impl Printer<'_, '_> {
     /// Writes each axiom on a new line, with a blank line between two subjects unless both have just one axiom.
     pub fn axioms(&mut self, axioms: &[&Found], indent: usize, out: &mut Out<'_>) {
@@ -50,16 +62,9 @@ impl Printer<'_, '_> {
         }
     }
 
-    /// Writes `found` on a new line, after the comments that stood before any of its triples.
+    /// Writes `found` on a new line, with its comments.
     pub fn line(&mut self, found: &Found, indent: usize, out: &mut Out<'_>) {
-        out.line(indent);
-        for &at in [found.position].iter().chain(&found.parts) {
-            let quad = self.index.quad(at);
-            self.comments.write(out, Anchor::Subject(quad.graph, quad.subject), indent);
-            self.comments.write(out, Anchor::Quad(at), indent);
-            self.comments.reach(out, Anchor::Subject(quad.graph, quad.subject));
-            self.comments.reach(out, Anchor::Quad(at));
-        }
+        start_axiom(self.index, &mut self.comments, found, indent, out);
         self.axiom(&found.axiom, out);
         self.comments.write_due(out);
     }

@@ -1,8 +1,10 @@
-//! OWL functional syntax and OWLlink S-expressions: the same axioms in other brackets.
+//! OWL functional syntax, OWL/XML and OWLlink S-expressions: the same axioms in other brackets.
 
 pub mod axioms;
 mod causes;
+pub mod document;
 pub mod misfits;
+pub mod outline;
 
 use xlat_ir::vocab::rdf;
 use xlat_ir::{Diagnostic, Index, Literal, OrderedMap, Quad, Tag, Term, TermId};

@@ -89,6 +89,15 @@ impl<'d> BlankLabels<'d> {
         BlankLabels { data, renamed, numbers: Vec::new() }
     }
 
+    /// The label of `node` as an XML name. A label can start with a digit, and such a name cannot.
+    pub fn xml_name(&mut self, node: TermId) -> String {
+        let mut label = Vec::new();
+        self.push(&mut label, node);
+        let label = &label["_:".len()..];
+        let mend = if label.iter().find(|&&byte| byte != b'_').is_some_and(u8::is_ascii_digit) { "_" } else { "" };
+        format!("{mend}{}", String::from_utf8_lossy(label))
+    }
+
     /// Appends `_:` and the label of `node`.
     pub fn push(&mut self, out: &mut Vec<u8>, node: TermId) {
         out.extend_from_slice(b"_:");
