@@ -11,6 +11,7 @@ pub mod jsonld;
 pub mod nquads;
 pub mod ofn;
 pub mod owllink;
+pub mod owlxml;
 pub mod rdfxml;
 pub mod rls;
 mod shared;

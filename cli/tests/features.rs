@@ -33,6 +33,7 @@ fn a_format_works_exactly_if_its_feature_is_on() {
         ("jsonld", cfg!(feature = "jsonld"), "<html>\n  <script type=application/ld+json>{\"urn:p\": 1}</script>"),
         ("krml", cfg!(feature = "krml"), "- Ada\n  - knows\n    - Bo\n"),
         ("rdfxml", cfg!(feature = "rdfxml"), xml),
+        ("rdfxml", cfg!(feature = "rdfxml"), "<Ontology xmlns='http://www.w3.org/2002/07/owl#'/>"),
     ];
     for (feature, is_on, text) in samples {
         // With no name to go by, the text must not be taken for Knotlet.

@@ -21,6 +21,8 @@ pub mod krml;
 pub mod ofn;
 pub mod owllink;
 #[cfg(feature = "rdfxml")]
+pub mod owlxml;
+#[cfg(feature = "rdfxml")]
 pub mod rdfxml;
 mod reader;
 pub mod rls;
@@ -36,6 +38,12 @@ pub mod jsonld {
 /// KRML, which this build only detects.
 #[cfg(not(feature = "krml"))]
 pub mod krml {
+    pub mod detect;
+}
+
+/// OWL/XML, which this build only detects.
+#[cfg(not(feature = "rdfxml"))]
+pub mod owlxml {
     pub mod detect;
 }
 

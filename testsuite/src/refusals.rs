@@ -34,6 +34,7 @@ fn excuses(format: &Format) -> &'static [Obstacle] {
         "rdfxml" => &[NamedGraph, NonXmlCharacter, NonXmlPredicate],
         "rls" => &[TripleTerm, TextDirection, LongLanguageTag],
         "ofn" => &[NamedGraph, TripleTerm, TextDirection, OwlSyntax],
+        "owlxml" => &[NamedGraph, TripleTerm, TextDirection, OwlSyntax, NonXmlCharacter],
         "owllink" => &[BlankGraph, TripleTerm, TextDirection, OwlSyntax],
         _ => &[],
     }

@@ -3,7 +3,7 @@
 use std::fs;
 
 use xlat::Format;
-use xlat_ir::vocab::{MANCHESTER, rdf};
+use xlat_ir::vocab::{MANCHESTER, owl, rdf};
 
 use crate::{read, root, write};
 
@@ -32,7 +32,7 @@ pub fn plain(format: &Format) -> String {
 /// Whether one bracket, element or object goes around the whole document, so that a cut file cannot pass for a whole.
 pub fn is_enclosed(format: &Format) -> bool {
     match format.name() {
-        "jsonld" | "rdfxml" | "ofn" | "owllink" => true,
+        "jsonld" | "rdfxml" | "ofn" | "owllink" | "owlxml" => true,
         "nquads" | "ntriples" | "trig" | "turtle" | "rls" | "knotlet" | "krml" => false,
         "ndjsonld" | "html" | "yamlld" => false,
         "howl" | "howl-0.2" | "howl-json" | "howl-table" => false,
@@ -70,6 +70,13 @@ pub fn nested(format: &Format, depth: usize) -> Vec<String> {
             vec![format!("<r:Description xmlns:r='{}'>{values}</r:Description>", rdf::NS)]
         }
         "ofn" => vec![format!("Ontology(SubClassOf(<urn:A> {}))", around("ObjectComplementOf(", "<urn:B>", ")"))],
+        "owlxml" => {
+            let class = around("<ObjectComplementOf>", "<Class IRI='urn:B'/>", "</ObjectComplementOf>");
+            vec![format!(
+                "<Ontology xmlns='{}'><SubClassOf><Class IRI='urn:A'/>{class}</SubClassOf></Ontology>",
+                owl::NS
+            )]
+        }
         "owllink" => {
             let class = around("(ObjectComplementOf ", "B", ")");
             vec![format!("(RequestMessage () (Tell (:kb |urn:xlat:default-graph|) (SubClassOf A {class})))")]

@@ -84,7 +84,7 @@ fn every_writer_keeps_its_names_when_a_node_is_added() {
     let shared = |name: &str| format!(":a :p _:{name} . :b :p _:{name} . _:{name} :k \"{name}\" .\n");
     let old = format!("{PREFIXES}:p a owl:ObjectProperty . :k a owl:DatatypeProperty . {}{}", shared("x"), shared("y"));
     let new = format!("{old}{}{}", shared("a"), shared("z"));
-    for to in ["howl", "trig", "jsonld", "rdfxml", "ofn", "owllink", "rls", "nquads"] {
+    for to in ["howl", "trig", "jsonld", "rdfxml", "ofn", "owllink", "owlxml", "rls", "nquads"] {
         let [old, new] = [&old, &new].map(|text| converted(text, to, Order::Sorted));
         assert_eq!([labels(&old).len(), labels(&new).len()], [2, 4], "{new}");
         assert!(labels(&old).is_subset(&labels(&new)), "{old}\n{new}");

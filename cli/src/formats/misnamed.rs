@@ -11,7 +11,7 @@ const ARCHIVE: &str = "to compress it, end its name with .gz, .bz2, .xz or .zst"
 const OTHER: &str = "`xlat formats` lists the extensions that xlat knows";
 
 /// What xlat does not write: the extensions, what they promise, and the way out.
-const FOREIGN: [(&[&str], &str, &str); 11] = [
+const FOREIGN: [(&[&str], &str, &str); 10] = [
     (&["zip", "7z", "rar", "tar", "tgz", "tbz2", "txz"], "an archive", ARCHIVE),
     (&["gzip", "bzip2", "bz", "zstd", "lz", "lz4", "lzma", "br", "z"], "a compressed file", ARCHIVE),
     (&["pdf", "doc", "docx", "odt", "rtf"], "a document", OTHER),
@@ -20,7 +20,6 @@ const FOREIGN: [(&[&str], &str, &str); 11] = [
     (&["db", "sqlite", "parquet", "hdt", "jelly"], "a binary format", OTHER),
     (&["obo"], "OBO format", OTHER),
     (&["omn"], "Manchester syntax", OTHER),
-    (&["owx"], "OWL/XML", OTHER),
     (&["kn"], "Knotation", OTHER),
     (&["trix"], "TriX", OTHER),
 ];

@@ -4,7 +4,7 @@ use xlat_backends as backends;
 use xlat_frontends::howl::{Howl, HowlJson, Table, Version};
 use xlat_frontends::knotlet::Knotlet;
 use xlat_frontends::turtle::{Dialect, Turtle};
-use xlat_frontends::{howl, jsonld, knotlet, krml, ofn, owllink, rdfxml, rls, turtle};
+use xlat_frontends::{howl, jsonld, knotlet, krml, ofn, owllink, owlxml, rdfxml, rls, turtle};
 
 use super::Format;
 use super::abilities::Setting::*;
@@ -12,8 +12,8 @@ use super::abilities::{BlankNodes, Header, Reading, Streaming, Support, Writing}
 
 /// Detection tries their marks in this order, so a format comes before those that it resembles.
 pub static FORMATS: &[Format] = &[
-    HOWL_JSON, NDJSONLD, JSONLD, YAMLLD, HTML, RDFXML, OFN, OWLLINK, RLS, KRML, HOWL_TABLE, HOWL, HOWL_0_2, NQUADS,
-    NTRIPLES, TRIG, TURTLE, KNOTLET,
+    HOWL_JSON, NDJSONLD, JSONLD, YAMLLD, HTML, OWLXML, RDFXML, OFN, OWLLINK, RLS, KRML, HOWL_TABLE, HOWL, HOWL_0_2,
+    NQUADS, NTRIPLES, TRIG, TURTLE, KNOTLET,
 ];
 
 impl Format {
@@ -43,6 +43,8 @@ impl Format {
     pub const OFN: &'static Format = &OFN;
     /// OWLlink S-expressions.
     pub const OWLLINK: &'static Format = &OWLLINK;
+    /// OWL/XML.
+    pub const OWLXML: &'static Format = &OWLXML;
     /// RDF/XML.
     pub const RDFXML: &'static Format = &RDFXML;
     /// Rulewerk rules.
@@ -210,6 +212,42 @@ const HTML: Format = Format {
     writing: Support::Absent,
 };
 
+const OWLXML: Format = Format {
+    name: "owlxml",
+    title: "OWL/XML",
+    media_type: Some("application/owl+xml"),
+    aliases: &["owl-xml"],
+    extensions: &["owx"],
+    marks: Some(owlxml::detect::owlxml),
+    namesake: Some(|sample| owlxml::detect::has_rdf_root(sample).then_some(Format::RDFXML)),
+    is_web_page: false,
+    #[cfg(feature = "rdfxml")]
+    reading: Support::Present(Reading {
+        start: owlxml::reader,
+        lay_out: None,
+        splits_as: None,
+        blank_nodes: BlankNodes::Anywhere,
+        describes_blocks: false,
+        take_context: None,
+        reports_mentions: true,
+        heeds: &[Base, Prefixes, Contexts],
+    }),
+    #[cfg(not(feature = "rdfxml"))]
+    reading: Support::NeedsFeature("rdfxml"),
+    #[cfg(feature = "rdfxml")]
+    writing: Support::Present(Writing {
+        write: |job, target| backends::owlxml::write(job.dataset, job.options, target),
+        streams: Streaming::No,
+        holds_graphs: false,
+        check: Some(backends::owlxml::check),
+        header: Header::Inseparable,
+        repeats_blocks: false,
+        heeds: &[Prefixes, Contexts, Labels, Language],
+    }),
+    #[cfg(not(feature = "rdfxml"))]
+    writing: Support::NeedsFeature("rdfxml"),
+};
+
 const RDFXML: Format = Format {
     name: "rdfxml",
     title: "RDF/XML",
@@ -217,7 +255,7 @@ const RDFXML: Format = Format {
     aliases: &["rdf-xml", "owl", "xml"],
     extensions: &["rdf", "rdfs"],
     marks: Some(rdfxml::detect::rdfxml),
-    namesake: None,
+    namesake: Some(|sample| owlxml::detect::owlxml(sample).then_some(Format::OWLXML)),
     is_web_page: false,
     #[cfg(feature = "rdfxml")]
     reading: Support::Present(Reading {

@@ -1,6 +1,5 @@
 //! From a whole document to its outermost node elements.
 
-use xlat_ir::vocab::owl;
 use xlat_ir::{Diagnostic, Events};
 
 use super::lower::Lowering;
@@ -8,6 +7,7 @@ use super::outlet::Outlet;
 use super::scope::Scope;
 use super::wrapper::{is_rdf_root, is_wrapped, shows_rdf};
 use crate::ReadOptions;
+use crate::owlxml::detect::is_owlxml;
 use crate::shared::xml::{Attribute, Element, Item};
 
 type Result<T = ()> = std::result::Result<T, Diagnostic>;
@@ -19,10 +19,8 @@ pub fn read(text: &str, options: &ReadOptions, events: &mut Events<'_>) -> Resul
     let Some(root) = lowering.child()? else {
         return Err(Diagnostic::error("there is no element").hint("RDF/XML starts with <rdf:RDF>").at(0..0));
     };
-    if is_owl_xml(&root) {
-        return Err(Diagnostic::error("this is OWL/XML, which xlat does not read")
-            .hint("save the ontology as RDF/XML, Turtle or functional syntax")
-            .at(root.span));
+    if is_owlxml(text) {
+        return Err(Diagnostic::error("this is OWL/XML, not RDF/XML").hint("use --from owlxml").at(root.span));
     }
     if is_rdf_root(&root) {
         rdf(&mut lowering, root, &scope)?;
@@ -33,12 +31,6 @@ pub fn read(text: &str, options: &ReadOptions, events: &mut Events<'_>) -> Resul
     }
     // What follows the root must be well-formed too.
     lowering.child().map(drop)
-}
-
-fn is_owl_xml(root: &Element) -> bool {
-    root.name.iri() == owl::ONTOLOGY
-        && root.name.prefix().is_empty()
-        && root.attributes.iter().all(|attribute| attribute.name.local() != "about")
 }
 
 /// `RDF`

@@ -1,4 +1,4 @@
-//! From bracketed trees to OWL axioms. Functional syntax and OWLlink differ only in their brackets and their leaves.
+//! From bracketed trees to OWL axioms. The syntaxes of OWL differ only in their brackets and their leaves.
 
 use bumpalo::Bump;
 use xlat_ir::owl::{Annotation, Axiom, Constructor, Entity, Expr, Form, Op, Role, Signature};
@@ -33,6 +33,11 @@ pub trait Brackets<'a> {
 
     /// `tree` as an IRI, an anonymous individual or a literal, if it looks like one.
     fn term(&self, tree: &Self::Tree) -> Result<Option<Term<'a>>, Diagnostic>;
+
+    /// Checks that the term `tree` is of the kind that `role` takes, in a syntax whose terms state their kind.
+    fn check_kind(&self, _role: Role, _tree: &Self::Tree) -> Result<(), Diagnostic> {
+        Ok(())
+    }
 
     /// The text that the spans are in.
     fn text(&self) -> &'a str;
@@ -193,6 +198,7 @@ pub fn expression<'a, B: Brackets<'a>>(syntax: &B, role: Role, tree: &B::Tree) -
             (call, Constructor::of(Op::Keys, sort).ok_or_else(misplaced)?)
         }
         (_, None) => {
+            syntax.check_kind(role, tree)?;
             return syntax.term(tree)?.filter(|&term| role.takes_term(term)).map(Expr::Term).ok_or_else(misplaced);
         }
         (_, Some(call)) => match constructors(role).find(|it| it.name == call.name) {

@@ -4,3 +4,4 @@ pub mod howl;
 pub mod jsonld;
 pub mod ofn;
 pub mod owllink;
+pub mod owlxml;

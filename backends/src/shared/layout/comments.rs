@@ -57,8 +57,14 @@ impl<'d> Comments<'d> {
 
     /// Ends the line that declares a prefix for `namespace`.
     pub fn end_prefix(&mut self, out: &mut Out<'_>, namespace: &str) {
+        self.after_prefix(out, namespace);
+        out.line(0);
+    }
+
+    /// Writes the comments that end that line.
+    pub fn after_prefix(&mut self, out: &mut Out<'_>, namespace: &str) {
         self.due.extend(self.after_prefixes.remove(namespace).into_iter().flatten());
-        self.end_line(out, 0);
+        self.write_due(out);
     }
 
     /// Whether a comment is to end the line of `anchor`.

@@ -81,8 +81,24 @@ impl<'t> Xml<'t> {
         }
     }
 
-    fn offset(&self) -> usize {
+    /// How far the text has been read.
+    pub fn offset(&self) -> usize {
         self.origin + self.reader.buffer_position() as usize
+    }
+
+    /// The place of `aside`, which is the last item.
+    pub fn span_of_last(&self, aside: &str) -> Span {
+        self.offset() - aside.len()..self.offset()
+    }
+
+    /// The place of the text item `text` at `span` without the white space around it, unless it is only that.
+    pub fn visible(&self, text: &str, span: Span) -> Option<Span> {
+        if text.chars().all(is_space) {
+            return None;
+        }
+        let rest = self.text.get(span.clone())?.trim_start_matches(is_space);
+        let start = span.end - rest.len();
+        Some(start..start + rest.trim_end_matches(is_space).len())
     }
 
     pub fn next(&mut self) -> Result<Item<'t>, Diagnostic> {
