@@ -5,7 +5,7 @@ use std::path::Path;
 use xlat::Options;
 use xlat_testsuite::conformance::{corpus, excluding, files, jsonld, rdf, read, reads_as};
 use xlat_testsuite::refusals::survives_or_is_refused;
-use xlat_testsuite::{Outcome, assert_all, convert, survives, writers};
+use xlat_testsuite::{Outcome, assert_all, convert, oracle, survives, writers};
 
 const TURTLE_FAMILY: [&str; 4] = ["rdf-turtle", "rdf-trig", "rdf-n-triples", "rdf-n-quads"];
 
@@ -103,6 +103,20 @@ fn functional_syntax_reads_as_owl_api_writes_it_and_comes_back() {
     let inputs =
         [files(&folder), files(&corpus("swrl"))].concat().into_iter().filter(|path| path.ends_with("input.ofn"));
     assert_all(inputs.map(|path| (name(&path), file_survives(&path, &Options::default(), "ofn"))));
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "XLAT_CORPUS is not set; see docs/development.md")]
+fn owlxml_that_owl_api_saved_reads_as_its_functional_syntax_and_comes_back() {
+    let options = Options::default();
+    let check = |path: &Path| {
+        let case = path.file_stem().expect("a name");
+        let sources = ["owl", "swrl"].map(|folder| corpus(folder).join(case).join("input.ofn"));
+        let source = read(sources.iter().find(|source| source.exists()).expect("a source"), &options)?;
+        oracle::same(&oracle::canonical(&read(path, &options)?), &oracle::canonical(&source))?;
+        survives(&source, "owlxml").map(drop)
+    };
+    assert_all(files(&corpus("owl-xml")).iter().map(|path| (name(path), check(path))));
 }
 
 #[test]

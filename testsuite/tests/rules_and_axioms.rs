@@ -38,13 +38,30 @@ fn any_axiom_comes_back_as_the_same_triples_and_the_same_form() {
 }
 
 #[test]
+fn any_axiom_comes_back_from_owlxml_as_the_same_triples_and_the_same_functional_syntax() {
+    check(500, ontologies::one_axiom(), |OneAxiom { text, .. }| {
+        let dataset = read(&text, "ofn")?;
+        let xml = survives(&dataset, "owlxml")?;
+        let (back, messages) = convert(xml.as_bytes(), "owlxml", "ofn", &Options::default());
+        let axioms = |text: &str| text.split_once("Ontology(").map(|(_, rest)| rest.to_owned());
+        let is_same = messages.is_empty() && axioms(&back) == axioms(&write(&dataset, "ofn")?);
+        if is_same { Ok(()) } else { Err(format!("{messages:?}\n{xml}\n{back}")) }
+    });
+}
+
+#[test]
 fn a_second_pass_changes_no_byte() {
     check(200, proptest::collection::vec(ontologies::one_axiom(), 1..8), |documents| {
         let axioms: Vec<_> = documents.iter().enumerate().map(|(n, it)| format!("# note {n}\n{}", it.axiom)).collect();
         let source = format!("Prefix(:=<http://example.org/>)\nOntology(:o\n{}\n)", axioms.join("\n"));
-        let pass = |text: &str| convert(text.as_bytes(), "ofn", "ofn", &Options::default()).0;
-        let (first, second) = (pass(&source), pass(&pass(&source)));
-        if !first.is_empty() && first == second { Ok(()) } else { Err(format!("{first}\n{second}")) }
+        for via in ["ofn", "owlxml"] {
+            let first = convert(source.as_bytes(), "ofn", via, &Options::default()).0;
+            let second = convert(first.as_bytes(), via, via, &Options::default()).0;
+            if first.is_empty() || first != second {
+                return Err(format!("{first}\n{second}"));
+            }
+        }
+        Ok(())
     });
 }
 

@@ -51,6 +51,7 @@ impl<'a> Lowering<'a, '_> {
 
     /// The arguments that functional syntax has where OWL/XML has the attributes and the content of `node`.
     fn arguments(&mut self, node: &'a Node, scope: &Scope) -> Result<Vec<Tree<'a>>> {
+        check_count(node)?;
         let name = node.name();
         let mut args = Vec::with_capacity(node.children.len() + 1);
         match name {
@@ -120,6 +121,16 @@ pub fn idle_language(node: &Node) -> Option<Diagnostic> {
     let language = node.attribute("xml:lang").filter(|it| node.name() != "Literal" && !it.value.is_empty())?;
     let warning = Diagnostic::warning("this language is given to no literal");
     Some(warning.hint("put `xml:lang` on each Literal that has it").at(language.span.clone()))
+}
+
+/// Checks the number of children where it is not that of the arguments, which the table would speak of.
+fn check_count(node: &Node) -> Result<()> {
+    let content = match (node.name(), node.children.len()) {
+        ("DatatypeRestriction", 0 | 1) => "a Datatype, and then a FacetRestriction or more",
+        (name, 0 | 3..) if name.ends_with("Cardinality") => "a property, and then perhaps a class or a data range",
+        _ => return Ok(()),
+    };
+    Err(Diagnostic::error(format!("{} holds {content}", node.name())).at(node.span()))
 }
 
 fn cardinality(Attribute { value, span, .. }: &Attribute) -> Result<Tree<'_>> {

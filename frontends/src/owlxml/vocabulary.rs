@@ -106,6 +106,7 @@ fn unknown_element(name: &str) -> Diagnostic {
 
 fn unknown_attribute(element: &str, attribute: &Attribute, known: &[&str]) -> Diagnostic {
     let hint = did_you_mean(attribute.name.local(), known.iter().copied()).unwrap_or_else(|| match known {
+        [] if matches!(element, "Import" | "IRI" | "AbbreviatedIRI") => format!("write <{element}>…</{element}>"),
         [] => "remove it".into(),
         _ => format!("it can have {}", either(&known.iter().map(|name| format!("`{name}`")).collect::<Vec<_>>())),
     });

@@ -7,6 +7,8 @@ mod krml;
 mod ofn;
 mod owllink;
 #[cfg(feature = "rdfxml")]
+mod owlxml;
+#[cfg(feature = "rdfxml")]
 mod rdfxml;
 mod rls;
 mod turtle;
