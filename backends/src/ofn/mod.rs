@@ -1,6 +1,6 @@
 //! OWL 2 functional syntax.
 
-use xlat_ir::conventions::ofn::{NO_HEADER, SECTIONS, STANDARD_PREFIXES, Section};
+use xlat_ir::conventions::ofn::{NO_HEADER, SECTIONS, STANDARD_PREFIXES, Section, says_no_header};
 use xlat_ir::owl::Header;
 use xlat_ir::{Anchor, Dataset, Fault, Index, TermId};
 
@@ -28,7 +28,9 @@ pub fn write(data: &Dataset, options: &WriteOptions, mut target: Target<'_>) -> 
     let mut printer = Printer {
         index: &index,
         speller,
-        comments: Comments::new(data, |anchor| anchor).with_line_ends(),
+        comments: Comments::new(data, |anchor| anchor)
+            .without(|text| says_no_header(&format!("#{text}")))
+            .with_line_ends(),
         notation: Notation::Functional,
     };
     let outline = Outline::new(&index, &axioms);

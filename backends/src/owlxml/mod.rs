@@ -4,7 +4,7 @@ mod elements;
 
 use foldhash::{HashMap, HashSet};
 use xlat_ir::conventions::ofn::{SECTIONS, STANDARD_PREFIXES};
-use xlat_ir::conventions::owlxml::{no_header, seeming_prefix};
+use xlat_ir::conventions::owlxml::{no_header, says_no_header, seeming_prefix};
 use xlat_ir::owl::{Found, Header};
 use xlat_ir::vocab::owl;
 use xlat_ir::{Anchor, Dataset, Diagnostic, Fault, Index, Quad, Term, TermId};
@@ -45,7 +45,7 @@ pub fn write(data: &Dataset, options: &WriteOptions, mut target: Target<'_>) -> 
         outline: &Outline::new(&index, &axioms),
         naming: Naming::names(data, options),
         elements: Elements::new(speller, header.as_ref().and_then(|header| data.iri(header.node))),
-        comments: Comments::new(data, |anchor| anchor).marked("<!--").with_line_ends(),
+        comments: Comments::new(data, |anchor| anchor).without(says_no_header).marked("<!--").with_line_ends(),
     };
     writer.members(&mut Out::rehearsal());
 

@@ -30,6 +30,15 @@ impl<'d> Comments<'d> {
         Comments { all, waiting, trailing, after_prefixes, due: Vec::new(), mark: "#" }
     }
 
+    /// The same, without the comments whose text the reader would take for a statement about the data.
+    pub fn without(mut self, has_meaning: fn(&str) -> bool) -> Self {
+        self.waiting.retain(|_, numbers| {
+            numbers.retain(|&number| !has_meaning(&self.all[number].text));
+            !numbers.is_empty()
+        });
+        self
+    }
+
     /// The same, for a writer that calls [`Comments::reach`] and [`Comments::end_line`]. Any other puts a comment from
     /// the end of a line above that line.
     pub fn with_line_ends(mut self) -> Self {
