@@ -4,6 +4,7 @@ use foldhash::{HashMap, HashSet};
 use xlat_ir::{Anchor, Comment, Dataset, Placement};
 
 use crate::shared::output::Out;
+use crate::shared::xml;
 
 /// The comments that are still to be written, by what they are about.
 pub struct Comments<'d> {
@@ -27,6 +28,15 @@ impl<'d> Comments<'d> {
         }
         let (trailing, after_prefixes) = Default::default();
         Comments { all, waiting, trailing, after_prefixes, due: Vec::new(), mark: "#" }
+    }
+
+    /// The same, without the comments whose text the reader would take for a statement about the data.
+    pub fn without(mut self, has_meaning: fn(&str) -> bool) -> Self {
+        self.waiting.retain(|_, numbers| {
+            numbers.retain(|&number| !has_meaning(&self.all[number].text));
+            !numbers.is_empty()
+        });
+        self
     }
 
     /// The same, for a writer that calls [`Comments::reach`] and [`Comments::end_line`]. Any other puts a comment from
@@ -56,8 +66,14 @@ impl<'d> Comments<'d> {
 
     /// Ends the line that declares a prefix for `namespace`.
     pub fn end_prefix(&mut self, out: &mut Out<'_>, namespace: &str) {
+        self.after_prefix(out, namespace);
+        out.line(0);
+    }
+
+    /// Writes the comments that end that line.
+    pub fn after_prefix(&mut self, out: &mut Out<'_>, namespace: &str) {
         self.due.extend(self.after_prefixes.remove(namespace).into_iter().flatten());
-        self.end_line(out, 0);
+        self.write_due(out);
     }
 
     /// Whether a comment is to end the line of `anchor`.
@@ -105,6 +121,9 @@ impl<'d> Comments<'d> {
     }
 
     fn push(&self, out: &mut Out<'_>, text: &str) {
+        if self.mark == "<!--" {
+            return xml::push_comment(out, text);
+        }
         out.push(self.mark);
         if self.mark != "%" {
             return out.push(text);
