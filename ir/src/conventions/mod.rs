@@ -3,4 +3,5 @@
 pub mod howl;
 pub mod jsonld;
 pub mod ofn;
+pub mod outline;
 pub mod owllink;

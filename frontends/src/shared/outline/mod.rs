@@ -1,16 +1,10 @@
 //! What the two outline syntaxes, Knotlet and KRML, agree on: a name is one blank node, and a run of items is a list.
 
-pub mod habits;
-pub mod marks;
-pub mod spaces;
-
 use xlat_ir::blank::{self, Mint};
+pub use xlat_ir::conventions::outline::{DEFAULT_BASE, habits, marks, spaces};
 use xlat_ir::suggest::shorten;
 use xlat_ir::vocab::rdf;
 use xlat_ir::{Diagnostic, Events, OwnedTerm, Severity, Term};
-
-/// The base of both, unless another is given.
-pub const DEFAULT_BASE: &str = "http://example.org/";
 
 /// The blank node that `name` stands for throughout an input.
 pub fn named_blank(mint: &Mint, name: &str) -> OwnedTerm {

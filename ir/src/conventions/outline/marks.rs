@@ -1,6 +1,6 @@
 //! A language or a datatype that is typed in the way of another syntax, and so would become part of the text.
 
-use xlat_ir::{chars, language};
+use crate::{chars, language};
 
 /// Codes of languages in wide use. A rare one at the end of a text is more likely a word.
 const LANGUAGES: &str = "af ar bg bn bs ca cs cy da de el en eo es et eu fa fi fr ga gd gl hi hr hu hy it ja jp ka kk \
@@ -10,7 +10,9 @@ const LANGUAGES_LIKE_WORDS: [&str; 5] = ["be", "he", "id", "is", "no"];
 
 /// A text, and the language or datatype that was evidently meant for it.
 pub struct Marked<'t> {
+    /// What stands before the mark.
     pub text: &'t str,
+    /// The language or the datatype, without a sign before it.
     pub mark: String,
 }
 

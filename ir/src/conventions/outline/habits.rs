@@ -1,8 +1,8 @@
 //! Habits from Turtle and YAML, which an outline would take for names.
 
-use xlat_ir::Diagnostic;
-use xlat_ir::chars;
-use xlat_ir::suggest::shorten;
+use crate::Diagnostic;
+use crate::chars;
+use crate::suggest::shorten;
 
 /// Whether `key` is a prefix that many know by heart. Most keys of prefix.cc are ordinary words too.
 pub fn is_famous_prefix(key: &str) -> bool {

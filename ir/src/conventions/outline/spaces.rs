@@ -1,8 +1,8 @@
 //! Characters that cannot be seen, or told from a space, and so make two names of one.
 
+use crate::Diagnostic;
+use crate::suggest::shorten;
 use foldhash::{HashMap, HashSet};
-use xlat_ir::Diagnostic;
-use xlat_ir::suggest::shorten;
 
 /// Whether `c` has no width, and no script needs it to spell a word.
 fn is_invisible(c: char) -> bool {
@@ -41,7 +41,7 @@ pub fn around_name(name: &str) -> Option<Diagnostic> {
 }
 
 /// `name` as it looks, unless it is that already.
-fn appearance(name: &str) -> Option<String> {
+pub fn appearance(name: &str) -> Option<String> {
     if name.bytes().all(|byte| matches!(byte, b' '..=b'~')) && !name.contains("  ") {
         return None;
     }
@@ -59,7 +59,9 @@ pub struct Spellings {
 
 /// What is known of a name from the text before it.
 pub enum Seen {
+    /// It was used.
     Before,
+    /// It was not.
     Never,
     /// Never, but one that looks the same was, as the warning says.
     Alike(Diagnostic),
