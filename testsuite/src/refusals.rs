@@ -32,6 +32,7 @@ fn excuses(format: &Format) -> &'static [Obstacle] {
         "ntriples" | "turtle" => &[NamedGraph],
         "jsonld" | "ndjsonld" => &[TripleTerm],
         "rdfxml" => &[NamedGraph, NonXmlCharacter, NonXmlPredicate],
+        "knotlet" => &[NamedGraph, TripleTerm],
         "rls" => &[TripleTerm, TextDirection, LongLanguageTag],
         "ofn" => &[NamedGraph, TripleTerm, TextDirection, OwlSyntax],
         "owllink" => &[BlankGraph, TripleTerm, TextDirection, OwlSyntax],

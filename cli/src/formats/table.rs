@@ -574,5 +574,13 @@ const KNOTLET: Format = Format {
         reports_mentions: true,
         heeds: &[Base, Vocabulary, Prefixes, Contexts],
     }),
-    writing: Support::Absent,
+    writing: Support::Present(Writing {
+        write: |job, target| backends::knotlet::write(job.dataset, job.options, target),
+        streams: Streaming::No,
+        holds_graphs: false,
+        check: Some(backends::knotlet::check),
+        header: Header::Inseparable,
+        repeats_blocks: false,
+        heeds: &[Prefixes, Contexts, Labels, Language],
+    }),
 };

@@ -9,7 +9,7 @@ pub fn knotlet(sample: &Sample<'_>) -> bool {
     let is_markup = sample.lines().next().is_some_and(|line| {
         line.starts_with(['{', '(', '[', '%', ';'])
             || line.starts_with('<') && !line.contains(':')
-            || line.contains("xmlns")
+            || line.contains("xmlns") && line.contains([' ', '='])
     });
     !is_markup && sample.lines().any(is_indented) && !sample.lines().all(is_indented)
 }

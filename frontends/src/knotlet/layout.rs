@@ -2,12 +2,13 @@
 
 use chumsky::error::EmptyErr;
 use chumsky::prelude::Parser;
+use xlat_ir::conventions::knotlet::names::Identifier;
 use xlat_ir::{Diagnostic, language};
 
 use super::lexer::{Kind, Token};
 use super::outline::Outline;
 use super::parser::{self, Resource};
-use super::scope::Identifier;
+use super::passage::{continues, is_comment};
 use crate::ReadOptions;
 use crate::shared::lines::Line;
 use crate::shared::outline::spaces;
@@ -30,6 +31,8 @@ struct Layout<'a> {
     levels: Vec<usize>,
     /// The comments that wait for the depth of the line below them.
     comments: Vec<Entry>,
+    /// The depth at which the next line would continue a literal.
+    text_depth: Option<usize>,
 }
 
 /// Lays out Knotlet with an indent of two spaces a level. Names, texts, operators and comments stay as they are.
@@ -39,7 +42,8 @@ struct Layout<'a> {
 /// The first line whose indent or form is wrong. Names are not resolved, so an unknown prefix is no error.
 pub fn lay_out(text: &str, options: &ReadOptions) -> Result<String, Diagnostic> {
     check_size(text)?;
-    let mut layout = Layout { text, page: Page::like(text), levels: Vec::new(), comments: Vec::new() };
+    let mut layout =
+        Layout { text, page: Page::like(text), levels: Vec::new(), comments: Vec::new(), text_depth: None };
     let mut outline = Outline::default();
     let mut blank_lines = 0;
     for line in Line::all(text, 0, true) {
@@ -48,7 +52,7 @@ pub fn lay_out(text: &str, options: &ReadOptions) -> Result<String, Diagnostic> 
             continue;
         }
         let entry = Entry { line, blank_lines_before: std::mem::take(&mut blank_lines) };
-        if super::is_comment(&text[line.content()]) {
+        if is_comment(&text[line.content()]) {
             layout.comments.push(entry);
         } else if let Some(depth) = outline.place(&text[line.indent()]).map_err(|problem| problem.at(line.indent()))? {
             if depth > options.limits.max_depth {
@@ -86,9 +90,16 @@ impl Layout<'_> {
         self.start(entry, depth);
 
         let tokens: Vec<Token> = tokens::<Kind>(text, entry.line.content()).collect();
-        if depth.is_multiple_of(2) {
+        let is_more = self.text_depth.take() == Some(depth) && continues(&text[entry.line.content()]);
+        if is_more || depth.is_multiple_of(2) {
             let parsed = parser::resource::<EmptyErr>().parse(&tokens).into_output();
-            self.resource(&parsed.ok_or_else(|| parser::explain_resource(&tokens, text))?);
+            let resource = parsed.ok_or_else(|| parser::explain_resource(&tokens, text))?;
+            if is_more {
+                self.text_depth = Some(depth);
+            } else if resource.is_literal {
+                self.text_depth = Some(depth + 1);
+            }
+            self.resource(&resource);
         } else {
             let parsed = parser::predicate::<EmptyErr>().parse(&tokens).into_output();
             let predicate = parsed.ok_or_else(|| parser::explain_predicate(&tokens, text))?;

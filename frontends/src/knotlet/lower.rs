@@ -2,15 +2,18 @@
 
 use std::sync::Arc;
 
+use xlat_ir::conventions::knotlet::names::blank_label;
+use xlat_ir::conventions::knotlet::operator::{Operator, glued_operator};
+use xlat_ir::conventions::knotlet::slips::{self, Standing};
+use xlat_ir::conventions::knotlet::text::unescape;
 use xlat_ir::vocab::{rdf, rdfs};
 use xlat_ir::{Diagnostic, Events, Hint, OrderedSet, OwnedTerm, Quad, Span, Tag, Term};
 
-use super::operator::{Operator, glued_operator};
+use super::literal::{self, Continuation};
 use super::parser::{Predicate, Resource};
-use super::scope::{Scope, unescape};
-use super::slips::{self, Standing};
+use super::scope::Scope;
 use crate::ReadOptions;
-use crate::shared::outline::{Sequence, habits, marks, no_object};
+use crate::shared::outline::{Sequence, habits, no_object};
 
 /// The resources under one predicate line, or at the top of the file.
 #[derive(Default)]
@@ -144,6 +147,7 @@ impl Lowering {
         text: &str,
         level: usize,
         line: Resource,
+        more: &Continuation,
         has_predicates: bool,
         events: &mut Events<'_>,
     ) -> Result<(), Diagnostic> {
@@ -168,7 +172,8 @@ impl Lowering {
             return Ok(());
         }
         let node = if line.is_literal {
-            self.literal(text, &line, standing != Standing::Object || operator.is_some(), events)
+            let value = checked(literal::read(text, &line, more, &mut self.scope, events), None, &span, events);
+            self.literal(value, &line, standing != Standing::Object || operator.is_some(), events)
         } else {
             self.named(typed, &line, standing, events)
         };
@@ -197,20 +202,24 @@ impl Lowering {
         let (node, label) = found?;
         if let Some(label) = label {
             state(events, node.as_term(), rdfs::LABEL, Term::literal(label, Tag::Plain), span);
-        } else if standing == Standing::Alone && (typed == "." || !typed.starts_with(':') && node.as_iri().is_some()) {
+        } else if standing == Standing::Alone
+            && (typed == "." || blank_label(typed).is_some() || !typed.starts_with(':') && node.as_iri().is_some())
+        {
             let problem = Diagnostic::warning("this line states nothing");
             events.report(problem.hint("indent a predicate under it, or remove it").at(span.clone()));
         }
         Some(node)
     }
 
-    /// Links the literal on `line`. If it `is_subject`, a blank node takes its place and has it as its `rdf:value`.
-    fn literal(&mut self, text: &str, line: &Resource, is_subject: bool, events: &mut Events<'_>) -> Option<OwnedTerm> {
+    /// Links the `value` on `line`. If it `is_subject`, a blank node takes its place and has it as its `rdf:value`.
+    fn literal(
+        &mut self,
+        value: Option<OwnedTerm>,
+        line: &Resource,
+        is_subject: bool,
+        events: &mut Events<'_>,
+    ) -> Option<OwnedTerm> {
         let span = &line.words;
-        let value = checked(self.value(text, line, events), None, span, events);
-        if let Some(Term::Literal(literal)) = value.as_ref().map(OwnedTerm::as_term) {
-            events.typed_by_hand(literal, span.clone());
-        }
         if !is_subject {
             self.link(value.as_ref(), line.is_item, span, events);
             return value;
@@ -221,27 +230,6 @@ impl Lowering {
             state(events, node.as_term(), rdf::VALUE, value.as_term(), span);
         }
         Some(node)
-    }
-
-    fn value(&mut self, text: &str, line: &Resource, events: &mut Events<'_>) -> Result<OwnedTerm, Diagnostic> {
-        let after_arrow = |end: usize| &text[line.words.start + 1..end];
-        let body = |end: usize| {
-            let body = after_arrow(end);
-            body.strip_prefix([' ', '\t']).unwrap_or(body).trim_end_matches([' ', '\t'])
-        };
-        let (mut tagged, mut end) = (None, line.words.end);
-        if let Some(mark) = &line.mark {
-            let outcome = self.scope.tagged(body(mark.start), &text[mark.start + 1..mark.end], mark.clone(), events);
-            tagged = outcome.map_err(|problem| problem.hint("`\\|` is a plain pipe").at(mark.clone()))?;
-            // An odd language has had its warning.
-            if tagged.is_some() || marks::is_odd_language(&text[mark.start + 1..mark.end]) {
-                end = mark.start;
-            }
-        }
-        if let Some(warning) = slips::in_literal(after_arrow(end), tagged.is_some()) {
-            events.report(warning.at(line.words.clone()));
-        }
-        Ok(tagged.unwrap_or_else(|| Term::literal(&unescape(body(line.words.end)), Tag::Plain).into()))
     }
 
     /// States how `node` relates to the resource above it. A bad one still takes its cell in a sequence.

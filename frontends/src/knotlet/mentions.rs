@@ -6,13 +6,16 @@ use std::borrow::Cow;
 
 use chumsky::error::EmptyErr;
 use chumsky::prelude::Parser;
+use xlat_ir::conventions::knotlet::names::{Identifier, blank_label, single_spaced};
+use xlat_ir::conventions::knotlet::operator::glued_operator;
+use xlat_ir::conventions::knotlet::slips::Keys;
+use xlat_ir::conventions::knotlet::text::unescape;
 use xlat_ir::{Events, MentionKind, MentionRole, Span, Term};
 
 use super::lexer::{Kind, Token};
-use super::operator::glued_operator;
 use super::outline::Outline;
 use super::parser::{self, Resource};
-use super::scope::{Identifier, Scope, single_spaced, unescape};
+use super::scope::Scope;
 use crate::shared::lines::Line;
 use crate::shared::outline::named_blank;
 use crate::shared::token::tokens;
@@ -53,6 +56,11 @@ impl Mentions {
             reporter.resource(resource.words, MentionRole::Use);
         }
     }
+}
+
+/// Reports the datatype of a line that continues a literal.
+pub fn datatype(text: &str, line: &Resource, scope: &Scope, events: &mut Events<'_>) {
+    Reporter { text, scope, events }.datatype(line);
 }
 
 struct Reporter<'r, 's> {
@@ -121,6 +129,10 @@ impl<'r> Reporter<'r, '_> {
     /// Reports the text at `span` if it is an IRI or a CURIE.
     fn identifier(&mut self, span: Span, role: MentionRole) {
         let written = &self.text[span.clone()];
+        if let Some(label) = blank_label(written) {
+            let node = self.scope.mint.labelled(label);
+            return self.events.mention(MentionKind::Identifier, role, written, Some(node), span);
+        }
         let Some(identifier) = Identifier::of(written) else { return };
         if let Identifier::Curie { key, .. } = identifier {
             let namespace = self.scope.namespace(key).map(Term::Iri);

@@ -6,42 +6,17 @@ use std::sync::Arc;
 use bumpalo::Bump;
 use foldhash::HashMap;
 use xlat_ir::blank::Mint;
-use xlat_ir::iri::{self, Base, Keep};
+use xlat_ir::conventions::knotlet::names::{self, Identifier, single_spaced};
+use xlat_ir::conventions::knotlet::slips::{Keys, no_language};
+use xlat_ir::conventions::knotlet::text::unescape;
+use xlat_ir::iri::{self, Base};
 use xlat_ir::suggest::{did_you_mean, shorten};
-use xlat_ir::vocab::{rdf, xsd};
+use xlat_ir::vocab::rdf;
 use xlat_ir::{Diagnostic, Events, Hint, OrderedMap, OwnedTerm, Repairs, Span, Tag, Term, language, prefix_table};
 
-use super::operator::Operator;
 use crate::ReadOptions;
 use crate::shared::outline::spaces::{Seen, Spellings};
 use crate::shared::outline::{DEFAULT_BASE, habits, marks, mend_or_warn, named_blank};
-
-const SCHEMES_WITHOUT_SLASHES: [&str; 6] = ["urn", "mailto", "tel", "did", "tag", "data"];
-/// Names of XSD datatypes, which are easily typed without their `xsd:`.
-const XSD_NAMES: [&str; 22] = [
-    "anyURI",
-    "boolean",
-    "byte",
-    "date",
-    "dateTime",
-    "dateTimeStamp",
-    "decimal",
-    "double",
-    "duration",
-    "float",
-    "gYear",
-    "gYearMonth",
-    "int",
-    "integer",
-    "long",
-    "negativeInteger",
-    "nonNegativeInteger",
-    "positiveInteger",
-    "short",
-    "string",
-    "time",
-    "token",
-];
 
 /// The names in force, and what has been said of them so far.
 pub struct Scope {
@@ -58,47 +33,6 @@ pub struct Scope {
     labelled: Spellings,
     /// Plain predicates by their text.
     predicates: HashMap<Box<str>, Arc<str>>,
-}
-
-/// `text` with each `\|` as `|`.
-pub fn unescape(text: &str) -> Cow<'_, str> {
-    let escaped = memchr::memchr(b'|', text.as_bytes()).is_some() && text.contains("\\|");
-    if escaped { text.replace("\\|", "|").into() } else { text.into() }
-}
-
-/// The words of `text`, with one space between each two.
-pub fn single_spaced(text: &str) -> String {
-    let words: Vec<_> = text.split([' ', '\t']).filter(|word| !word.is_empty()).collect();
-    words.join(" ")
-}
-
-/// A way to spell an IRI.
-#[derive(Clone, Copy)]
-pub enum Identifier<'t> {
-    /// What stands in `<…>`, which may be relative.
-    Bracketed(&'t str),
-    /// An absolute IRI without brackets.
-    Bare(&'t str),
-    /// A compact IRI such as `foaf:Person`, whose key stands for a namespace.
-    Curie { key: &'t str, local: &'t str },
-}
-
-impl<'t> Identifier<'t> {
-    /// How `text` spells an IRI, unless it is a name in words.
-    pub fn of(text: &'t str) -> Option<Self> {
-        if let Some(reference) = text.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) {
-            return Some(Identifier::Bracketed(reference));
-        }
-        let (key, local) = text.split_once(':')?;
-        let has_slashes = local.starts_with("//") && iri::scheme(text).is_some();
-        if has_slashes || SCHEMES_WITHOUT_SLASHES.contains(&key) && !local.starts_with(' ') {
-            Some(Identifier::Bare(text))
-        } else if !text.contains([' ', '\t']) && key.starts_with(char::is_alphabetic) {
-            Some(Identifier::Curie { key, local })
-        } else {
-            None
-        }
-    }
 }
 
 impl Scope {
@@ -125,6 +59,9 @@ impl Scope {
     ) -> Result<(OwnedTerm, Option<&'t str>), Diagnostic> {
         if let Some(label) = text.strip_prefix('.') {
             return Ok((self.mint.fresh().into(), Some(label.trim_start()).filter(|label| !label.is_empty())));
+        }
+        if let Some(label) = names::blank_label(text) {
+            return Ok((self.mint.labelled(label).into(), None));
         }
         let (node, label) = if let Some(name) = text.strip_prefix(':') {
             (Term::Iri(&self.in_base(name)?).into(), name.trim_start())
@@ -192,32 +129,14 @@ impl Scope {
 
     /// The IRI of `:name`.
     pub fn in_base(&self, name: &str) -> Result<String, Diagnostic> {
-        let mut iri = self.base.clone();
-        iri::push_encoded(&mut iri, name.trim_start(), Keep::Nothing);
+        let iri = names::in_base(&self.base, name);
         iri::check(&iri).map(|()| iri)
     }
 
     /// The IRI of a predicate in words, which are [`single_spaced`].
     pub fn in_vocabulary(&self, words: &str) -> Result<String, Diagnostic> {
-        let mut iri = self.vocabulary.clone();
-        iri::push_encoded(&mut iri, &words.replace(' ', "_"), Keep::Structure);
+        let iri = names::in_vocabulary(&self.vocabulary, words);
         iri::check(&iri).map(|()| iri)
-    }
-
-    /// The namespace of the key of a CURIE.
-    pub fn namespace(&self, key: &str) -> Option<&str> {
-        let known = self.announced.get(key).or_else(|| self.prefixes.get(key));
-        known.map(|namespace| &**namespace).or_else(|| prefix_table::namespace(key))
-    }
-
-    /// Whether the user has declared the prefix `key`.
-    pub fn is_given(&self, key: &str) -> bool {
-        self.prefixes.contains_key(key)
-    }
-
-    /// Whether the author evidently knows `key` as a prefix.
-    pub fn is_familiar(&self, key: &str) -> bool {
-        self.is_given(key) || self.announced.contains_key(key) || habits::is_famous_prefix(key)
     }
 
     /// The IRI that `identifier` stands for, if any. Nothing is reported.
@@ -247,7 +166,7 @@ impl Scope {
     }
 
     /// The IRI that `text` spells in full or as a CURIE. Any other text is a name.
-    fn identifier<'t>(
+    pub fn identifier<'t>(
         &mut self,
         text: &'t str,
         span: &Span,
@@ -286,19 +205,19 @@ impl Scope {
     }
 }
 
-/// What to write for a `mark` that is evidently no language, whether or not it `is_tag` by its form.
-fn no_language(mark: &str, is_tag: bool) -> Option<String> {
-    if let Some(name) = XSD_NAMES.iter().find(|name| name.eq_ignore_ascii_case(mark)) {
-        return Some(format!("for the datatype <{}{name}>, write `|xsd:{name}`", xsd::NS));
+impl Keys for Scope {
+    fn namespace(&self, key: &str) -> Option<&str> {
+        let known = self.announced.get(key).or_else(|| self.prefixes.get(key));
+        known.map(|namespace| &**namespace).or_else(|| prefix_table::namespace(key))
     }
-    if !is_tag || mark.find('-').unwrap_or(mark.len()) <= 3 {
-        return None;
+
+    fn is_given(&self, key: &str) -> bool {
+        self.prefixes.contains_key(key)
     }
-    let advice = match Operator::of(&format!("|{mark}")) {
-        Ok(_) => "an operator stands after a predicate",
-        Err(_) => "a language has a code of two or three letters, such as `en`",
-    };
-    Some(format!("{advice}; `\\|` is a plain pipe"))
+
+    fn is_familiar(&self, key: &str) -> bool {
+        self.is_given(key) || self.announced.contains_key(key) || habits::is_famous_prefix(key)
+    }
 }
 
 fn unknown_key(key: &str) -> Diagnostic {

@@ -2,6 +2,7 @@
 
 pub mod howl;
 pub mod jsonld;
+pub mod knotlet;
 pub mod ofn;
 pub mod outline;
 pub mod owllink;

@@ -18,6 +18,8 @@ impl Model {
     pub const NO_TRIPLE_TERMS: Model = Model { triple_terms: false, named_graphs: true };
     /// Triple terms, and only the default graph.
     pub const ONE_GRAPH: Model = Model { triple_terms: true, named_graphs: false };
+    /// Neither.
+    pub const PLAIN_GRAPH: Model = Model { triple_terms: false, named_graphs: false };
 }
 
 const IRIS: &[&str] = &[

@@ -126,7 +126,7 @@ impl<'d> Comments<'d> {
     #[inline]
     pub fn write(&mut self, out: &mut Out<'_>, anchor: Anchor, indent: usize) {
         if self.has(anchor) && !out.is_rehearsal() {
-            for comment in self.waiting.remove(&anchor).into_iter().flatten().map(|number| &self.all[number]) {
+            for comment in self.take(anchor) {
                 self.push(out, &comment.text);
                 if comment.gap {
                     out.push("\n");
@@ -136,13 +136,26 @@ impl<'d> Comments<'d> {
         }
     }
 
-    /// Ends the output with every comment that found no other place, after a blank line if `apart`.
-    pub fn write_rest(&mut self, out: &mut Out<'_>, apart: bool) {
+    /// Takes the comments of `anchor`, for a writer that spells them itself.
+    pub fn take(&mut self, anchor: Anchor) -> impl Iterator<Item = &'d Comment> + use<'d> {
+        let all = self.all;
+        let numbers = if self.has(anchor) { self.waiting.remove(&anchor) } else { None };
+        numbers.into_iter().flatten().map(move |number| &all[number])
+    }
+
+    /// Takes every comment that has found no place.
+    pub fn take_rest(&mut self) -> impl Iterator<Item = &'d Comment> + use<'d> {
+        let all = self.all;
         let mut rest: Vec<usize> =
             self.waiting.drain().chain(self.trailing.drain()).flat_map(|(_, numbers)| numbers).collect();
         rest.sort_unstable();
+        rest.into_iter().map(move |number| &all[number])
+    }
+
+    /// Ends the output with every comment that found no other place, after a blank line if `apart`.
+    pub fn write_rest(&mut self, out: &mut Out<'_>, apart: bool) {
         let mut gap = apart;
-        for comment in rest.into_iter().map(|number| &self.all[number]) {
+        for comment in self.take_rest() {
             if gap {
                 out.push("\n");
             }

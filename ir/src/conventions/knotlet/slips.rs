@@ -1,13 +1,50 @@
 //! Lines that are valid Knotlet, and evidently meant otherwise. Each gets a warning, and is read as it stands.
 
-use xlat_ir::suggest::shorten;
-use xlat_ir::{Diagnostic, iri};
+use crate::suggest::shorten;
+use crate::vocab::xsd;
+use crate::{Diagnostic, iri};
 
-use super::operator::nearest_operator;
-use super::scope::{Identifier, Scope};
-use crate::shared::outline::habits::{self, predicate_and_object};
-use crate::shared::outline::marks::{self, Marked};
-use crate::shared::outline::spaces;
+use super::names::Identifier;
+use super::operator::{Operator, nearest_operator};
+use crate::conventions::outline::habits::{self, predicate_and_object};
+use crate::conventions::outline::marks::{self, Marked};
+use crate::conventions::outline::spaces;
+
+/// Names of XSD datatypes, which are easily typed without their `xsd:`.
+const XSD_NAMES: [&str; 22] = [
+    "anyURI",
+    "boolean",
+    "byte",
+    "date",
+    "dateTime",
+    "dateTimeStamp",
+    "decimal",
+    "double",
+    "duration",
+    "float",
+    "gYear",
+    "gYearMonth",
+    "int",
+    "integer",
+    "long",
+    "negativeInteger",
+    "nonNegativeInteger",
+    "positiveInteger",
+    "short",
+    "string",
+    "time",
+    "token",
+];
+
+/// The keys of CURIEs, as the reader knows them at one line.
+pub trait Keys {
+    /// The namespace of `key`.
+    fn namespace(&self, key: &str) -> Option<&str>;
+    /// Whether the user has declared `key`.
+    fn is_given(&self, key: &str) -> bool;
+    /// Whether the author evidently knows `key` as a prefix.
+    fn is_familiar(&self, key: &str) -> bool;
+}
 
 /// Where a resource stands.
 #[derive(Clone, Copy, PartialEq)]
@@ -34,22 +71,22 @@ fn spelt(Marked { text, mark }: &Marked<'_>) -> String {
 }
 
 /// The slip in the `name` of a predicate.
-pub fn in_predicate(name: &str, scope: &Scope) -> Option<Diagnostic> {
+pub fn in_predicate(name: &str, keys: &dyn Keys) -> Option<Diagnostic> {
     if is_words(name) {
         return None;
     }
     match Identifier::of(name) {
         Some(Identifier::Bracketed(_)) => None,
-        Some(Identifier::Curie { key, local: "" }) if scope.is_given(key) => None,
-        Some(Identifier::Curie { key, local: "" }) => namespace_alone(key, scope),
+        Some(Identifier::Curie { key, local: "" }) if keys.is_given(key) => None,
+        Some(Identifier::Curie { key, local: "" }) => namespace_alone(key, keys),
         Some(_) => habits::final_colon(name).or_else(|| in_identifier(name)),
         None => spaces::in_iri(name)
             .or_else(|| habits::final_colon(name))
             .or_else(|| habits::directive(name, "Knotlet"))
-            .or_else(|| habits::spaced_curie(name, |key| scope.namespace(key).is_some()))
+            .or_else(|| habits::spaced_curie(name, |key| keys.namespace(key).is_some()))
             .or_else(|| mark_on_predicate(name))
             .or_else(|| object_beside_predicate(name))
-            .or_else(|| among_words(name, scope))
+            .or_else(|| among_words(name, keys))
             .or_else(|| from_markdown(name))
             .or_else(|| keyword(name)),
     }
@@ -87,7 +124,7 @@ fn object_beside_predicate(name: &str) -> Option<Diagnostic> {
 }
 
 /// The slip in the `name` of a resource that is no literal.
-pub fn in_resource(name: &str, standing: Standing, scope: &Scope) -> Option<Diagnostic> {
+pub fn in_resource(name: &str, standing: Standing, keys: &dyn Keys) -> Option<Diagnostic> {
     if is_words(name) {
         return None;
     }
@@ -96,15 +133,15 @@ pub fn in_resource(name: &str, standing: Standing, scope: &Scope) -> Option<Diag
     }
     match Identifier::of(name) {
         Some(Identifier::Bracketed(_)) => None,
-        Some(Identifier::Curie { key, local: "" }) if standing == Standing::Object || scope.is_familiar(key) => None,
-        Some(Identifier::Curie { key, local: "" }) => namespace_alone(key, scope),
+        Some(Identifier::Curie { key, local: "" }) if standing == Standing::Object || keys.is_familiar(key) => None,
+        Some(Identifier::Curie { key, local: "" }) => namespace_alone(key, keys),
         Some(_) if standing == Standing::Subject && name.ends_with(':') => habits::final_colon(name),
         Some(_) => in_identifier(name),
-        None => in_name(name, standing, scope),
+        None => in_name(name, standing, keys),
     }
 }
 
-fn in_name(name: &str, standing: Standing, scope: &Scope) -> Option<Diagnostic> {
+fn in_name(name: &str, standing: Standing, keys: &dyn Keys) -> Option<Diagnostic> {
     let by_standing = || match standing {
         Standing::Subject => habits::final_colon(name),
         Standing::Object => in_quotes(name),
@@ -114,14 +151,14 @@ fn in_name(name: &str, standing: Standing, scope: &Scope) -> Option<Diagnostic> 
         .or_else(|| habits::directive(name, "Knotlet"))
         .or_else(|| mark_on_name(name))
         .or_else(|| from_turtle(name))
-        .or_else(|| habits::spaced_curie(name, |key| scope.is_familiar(key)))
-        .or_else(|| among_words(name, scope))
+        .or_else(|| habits::spaced_curie(name, |key| keys.is_familiar(key)))
+        .or_else(|| among_words(name, keys))
         .or_else(|| from_markdown(name))
         .or_else(by_standing)
 }
 
-fn namespace_alone(key: &str, scope: &Scope) -> Option<Diagnostic> {
-    let namespace = scope.namespace(key)?;
+fn namespace_alone(key: &str, keys: &dyn Keys) -> Option<Diagnostic> {
+    let namespace = keys.namespace(key)?;
     let fix = format!("write `{key}`, with no colon; for the namespace, write <{namespace}>");
     warning(format!("with its colon, `{key}:` is the namespace <{namespace}> of prefix.cc"), fix)
 }
@@ -157,7 +194,8 @@ fn from_turtle(name: &str) -> Option<Diagnostic> {
     } else if matches!(name, "[]" | "[ ]" | "[") {
         "for a blank node with no label, write `.`".to_owned()
     } else {
-        format!("a name is a blank node already: write `{}`", shorten(name.strip_prefix("_:")?))
+        let label = shorten(name.strip_prefix("_:")?);
+        format!("a name is a blank node already: write `{label}`, or for one with no label, `<_:{label}>`")
     };
     warning(format!("`{}` is Turtle, and is read as a name", shorten(name)), fix)
 }
@@ -169,10 +207,10 @@ fn in_quotes(name: &str) -> Option<Diagnostic> {
 }
 
 /// An identifier or a comment that shares its line, and so is only words.
-fn among_words(name: &str, scope: &Scope) -> Option<Diagnostic> {
+fn among_words(name: &str, keys: &dyn Keys) -> Option<Diagnostic> {
     let (first, _) = name.split_once([' ', '\t'])?;
     let is_identifier = match Identifier::of(first) {
-        Some(Identifier::Curie { key, local }) => !local.is_empty() && scope.is_familiar(key),
+        Some(Identifier::Curie { key, local }) => !local.is_empty() && keys.is_familiar(key),
         Some(Identifier::Bracketed(reference)) => iri::scheme(reference).is_some(),
         _ => false,
     };
@@ -237,6 +275,21 @@ pub fn in_literal(text: &str, is_tagged: bool) -> Option<Diagnostic> {
     let marked = marks::as_in_turtle(text)?;
     let fix = format!("write {}; to keep the text as it is, end it with ` |xsd:string`", spelt(&marked));
     warning(format!("`{}` is part of the text", shorten(&marked.mark)), fix)
+}
+
+/// What to write for a `mark` that is evidently no language, whether or not it `is_tag` by its form.
+pub fn no_language(mark: &str, is_tag: bool) -> Option<String> {
+    if let Some(name) = XSD_NAMES.iter().find(|name| name.eq_ignore_ascii_case(mark)) {
+        return Some(format!("for the datatype <{}{name}>, write `|xsd:{name}`", xsd::NS));
+    }
+    if !is_tag || mark.find('-').unwrap_or(mark.len()) <= 3 {
+        return None;
+    }
+    let advice = match Operator::of(&format!("|{mark}")) {
+        Ok(_) => "an operator stands after a predicate",
+        Err(_) => "a language has a code of two or three letters, such as `en`",
+    };
+    Some(format!("{advice}; `\\|` is a plain pipe"))
 }
 
 /// The warning for the second line of what Markdown would take for a numbered list.

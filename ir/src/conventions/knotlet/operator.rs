@@ -1,24 +1,37 @@
 //! The operators, which change what a predicate states of its subject and its objects.
 
-use xlat_ir::Diagnostic;
-use xlat_ir::suggest::{did_you_mean, nearest, shorten};
+use crate::Diagnostic;
+use crate::suggest::{did_you_mean, nearest, shorten};
 
-#[derive(Clone, Copy, PartialEq)]
+/// What follows a predicate.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Operator {
+    /// Only from each object to the subject.
     Inverse,
+    /// In both directions.
     Symmetrical,
+    /// In both directions between every two of the subject and the objects.
     Union,
 }
 
 const OPERATORS: [(&str, Operator); 5] = [
-    ("|inverse", Operator::Inverse),
-    ("|symetrical", Operator::Symmetrical),
+    (Operator::Inverse.mark(), Operator::Inverse),
+    (Operator::Symmetrical.mark(), Operator::Symmetrical),
     ("|symmetrical", Operator::Symmetrical),
     ("|symmetric", Operator::Symmetrical),
-    ("|union", Operator::Union),
+    (Operator::Union.mark(), Operator::Union),
 ];
 
 impl Operator {
+    /// How the specification spells it.
+    pub const fn mark(self) -> &'static str {
+        match self {
+            Operator::Inverse => "|inverse",
+            Operator::Symmetrical => "|symetrical",
+            Operator::Union => "|union",
+        }
+    }
+
     /// The operator that `mark` spells.
     pub fn of(mark: &str) -> Result<Self, Diagnostic> {
         if let Some(&(_, operator)) = OPERATORS.iter().find(|(name, _)| *name == mark) {
