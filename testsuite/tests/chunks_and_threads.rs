@@ -120,7 +120,8 @@ fn howl() {
 
 #[test]
 fn knotlet() {
-    let example = std::fs::read_to_string(root().join("examples/observatory.knotlet")).unwrap();
+    let example = std::fs::read_to_string(root().join("examples/observatory.knotlet")).unwrap()
+        + "<_:x>\n  p\n    - > one\n      # why\n      > two\\s |en\n      |exact\n      q\n        <_:x>\n";
     check(100, damage(), |damage| {
         let text = damaged(&example, &damage);
         is_independent_of_cuts(&text, "knotlet", "nquads")?;

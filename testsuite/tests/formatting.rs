@@ -352,6 +352,7 @@ fn outlines_keep_their_quads_and_comments_whatever_their_spaces() {
         "A  B~\n^knows ~|union~\n~# note~\n^^C\n~\n^^:D~\n",
         ".\n^p  q~\n^^- ~>~a  b ~|en~\n^^- ~> ~1 ~|xsd:string\n^^^r\n^^^^>~x ~|!\n",
         "# note\n~\n>~text~\n^a\n^^schema:Thing\n^^^# note\n",
+        "<_:x>~\n^p\n^^>~one~\n~# note\n^^^>~two\\s ~|en~\n^^^|exact~\n^^^q\n^^^^<_:x>\n",
     ];
     for (syntax, header, blocks) in [("howl", format!("{PREFIXES}:s\n"), HOWL), ("knotlet", String::new(), KNOTLET)] {
         let spaces = vec(select(&["", "", " ", "   ", "\t"][..]), 1..20);

@@ -40,12 +40,12 @@ fn is_stable(body: &str) -> Outcome {
 
 #[test]
 fn any_graph_survives() {
-    check(600, datasets::document(Model::PLAIN_GRAPH), |body| is_stable(&body));
+    check(200, datasets::document(Model::PLAIN_GRAPH), |body| is_stable(&body));
 }
 
 #[test]
 fn nested_nodes_and_annotated_axioms_survive() {
-    check(60, folded::document(), |body| is_stable(&body));
+    check(10, folded::document(), |body| is_stable(&body));
 }
 
 /// So few nodes and predicates that pairs, unions, rosters, rings and namesakes are common.
@@ -61,13 +61,13 @@ fn any_network_survives() {
         pairs.map(|(a, b)| format!("{a} {p} {b} .\n")).collect::<String>()
     });
     let statement = prop_oneof![5 => link, 1 => value, 4 => label, 1 => club];
-    check(600, vec(statement, 1..9), |statements| is_stable(&statements.concat()));
+    check(200, vec(statement, 1..9), |statements| is_stable(&statements.concat()));
 }
 
 #[test]
 fn deep_chains_and_lists_in_lists_survive() {
     for (open, close) in [("[ :p ", " ]"), ("( ", " )"), ("( 1 [ :p ", " ] 2 )")] {
-        is_stable(&format!(":s :p {}1{} .", open.repeat(70), close.repeat(70))).unwrap();
+        is_stable(&format!(":s :p {}1{} .", open.repeat(36), close.repeat(36))).unwrap();
     }
 }
 

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 use xlat_ir::conventions::knotlet::operator::Operator;
-use xlat_ir::vocab::{owl, rdf, rdfs};
+use xlat_ir::vocab::{owl, rdf, rdfs, skos};
 use xlat_ir::{Anchor, Index, TermId};
 
 use super::labels::Labels;
@@ -85,7 +85,7 @@ impl<'i, 'd> Entries<'i, 'd> {
             let section = match (self.index.data.predicate(entry.predicate), entry.operator) {
                 _ if self.is_order_kept => 0,
                 (rdf::TYPE, _) => 0,
-                (rdfs::LABEL, None) => 1,
+                (rdfs::LABEL | skos::PREF_LABEL, None) => 1,
                 (owl::ANNOTATED_SOURCE, Some(Operator::Inverse)) => 3,
                 _ => 2,
             };

@@ -35,10 +35,10 @@ pub fn check(quad: &Quad<'_>) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-/// Writes `data`, which has no named graph and has passed [`check`].
-pub fn write(data: &Dataset, options: &WriteOptions, mut target: Target<'_>) -> Result<(), Fault> {
+/// Writes `data`, which has no named graph and has passed [`check`]. Unless it `is_sorted`, an outline keeps its layout.
+pub fn write(data: &Dataset, is_sorted: bool, options: &WriteOptions, mut target: Target<'_>) -> Result<(), Fault> {
     let index = Index::new(data);
-    let source = Source::new(&index);
+    let source = Source::new(&index, is_sorted);
     let iris = Iris::new(data, options);
     if let Some(remarks) = &mut target.remarks {
         remarks.advice.extend(iris.unused_prefixes(data, options));

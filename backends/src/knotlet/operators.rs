@@ -36,6 +36,11 @@ fn is_link(source: &Source<'_, '_>, quad: QuadIds) -> bool {
         && !matches!(data.predicate(quad.predicate), rdf::TYPE | rdf::FIRST | rdf::REST)
 }
 
+/// Whether `predicate` relates the terms of an ontology, each of which is looked for under its own name.
+pub fn is_axiom(predicate: &str) -> bool {
+    predicate.starts_with(rdfs::NS) || predicate.starts_with(owl::NS)
+}
+
 /// For a predicate and a node, each other node that it links in both directions, with the earlier of the two quads.
 type Pairs = HashMap<(TermId, TermId), Vec<(TermId, u32)>>;
 
@@ -126,7 +131,7 @@ fn invert(source: &Source<'_, '_>, labels: &Labels<'_>, roles: &mut [Role]) {
             && tally.named == index.references(object)
             && is_named(object)
             && statements(object) > 0
-            && ![rdfs::NS, owl::NS].iter().any(|namespace| iri.starts_with(namespace));
+            && !is_axiom(iri);
         let is_loose = index.references(subject) == 0 && !(source.is_outline && source.stood_at_top(subject));
         let is_annotation =
             is_loose && iri == owl::ANNOTATED_SOURCE && data.is_blank(subject) && statements(object) > 0;

@@ -4,8 +4,9 @@ use xlat_ir::TermId;
 use xlat_ir::blank::push_label_for_name;
 use xlat_ir::vocab::rdf;
 
-use super::entries::Entries;
+use super::entries::{Entries, Entry};
 use super::labels::Labels;
+use super::operators::is_axiom;
 use super::source::Source;
 use crate::shared::layout::MAX_NESTING;
 
@@ -31,7 +32,7 @@ impl Places {
             let has_entries = entries.under(node).len() > 0;
             match homes[node.index()] {
                 None if has_entries || labels.of(node).is_some() => Place::Top,
-                Some(home) if has_entries && nests(source, entries, labels, node) => Place::Under(home),
+                Some(home) if has_entries && nests(source, entries, labels, entries.at(home)) => Place::Under(home),
                 Some(_) if has_entries => Place::Top,
                 _ => Place::Nowhere,
             }
@@ -128,18 +129,20 @@ fn homes(source: &Source<'_, '_>, entries: &Entries<'_, '_>) -> Vec<Option<u32>>
     homes
 }
 
-/// Whether `node`, which has mentions and entries, is described under a mention.
-fn nests(source: &Source<'_, '_>, entries: &Entries<'_, '_>, labels: &Labels<'_>, node: TermId) -> bool {
-    let data = source.index.data;
+/// Whether the target of `home`, which has entries, is described there.
+fn nests(source: &Source<'_, '_>, entries: &Entries<'_, '_>, labels: &Labels<'_>, home: Entry) -> bool {
+    let (data, node) = (source.index.data, home.target);
     if source.is_outline {
         return source.index.number(None, node).is_some() && !source.stood_at_top(node);
     }
-    // What has a name of its own is looked for at the top level, unless there are only a few values to it.
+    // What has a name of its own is looked for at the top level, unless there are only values to it and no
+    // axiom mentions it.
     let has_only_values = entries.under(node).all(|entry| data.literal(entry.target).is_some());
     let is_named = labels.of(node).is_some_and(|label| {
         let mut identifier = String::new();
         push_label_for_name(&mut identifier, label.text);
         source.identifier(node) == Some(&identifier)
     });
-    entries.mentions(node) == 1 && (has_only_values || data.is_blank(node) && !is_named)
+    entries.mentions(node) == 1
+        && (has_only_values && !is_axiom(data.predicate(home.predicate)) || data.is_blank(node) && !is_named)
 }

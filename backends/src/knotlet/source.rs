@@ -12,9 +12,11 @@ pub struct Source<'i, 'd> {
 }
 
 impl<'i, 'd> Source<'i, 'd> {
-    pub fn new(index: &'i Index<'d>) -> Self {
+    /// A graph that `is_sorted` shows nothing of its source.
+    pub fn new(index: &'i Index<'d>, is_sorted: bool) -> Self {
         let descriptions = index.descriptions();
-        let is_outline = index.data.notes().vocabulary.is_some() && descriptions.iter().any(|it| it.top_level);
+        let is_outline =
+            !is_sorted && index.data.notes().vocabulary.is_some() && descriptions.iter().any(|it| it.top_level);
         let lists = Lists::find(index, |number| !(is_outline && descriptions[number].top_level));
         Source { index, is_outline, lists }
     }

@@ -575,7 +575,9 @@ const KNOTLET: Format = Format {
         heeds: &[Base, Vocabulary, Prefixes, Contexts],
     }),
     writing: Support::Present(Writing {
-        write: |job, target| backends::knotlet::write(job.dataset, job.options, target),
+        write: |job, target| {
+            backends::knotlet::write(job.dataset, job.order != super::job::Order::Source, job.options, target)
+        },
         streams: Streaming::No,
         holds_graphs: false,
         check: Some(backends::knotlet::check),

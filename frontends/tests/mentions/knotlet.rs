@@ -11,6 +11,13 @@ fn knotlet(text: &str) -> Vec<String> {
 }
 
 #[test]
+fn identified_nodes_and_the_lines_under_a_literal() {
+    let found = knotlet("<_:x>\n  a\n    > one\n      # why\n      > two |xsd:token\n      |exact\n");
+    let shown = ["<_:x>", "why", "xsd", "xsd:token"];
+    assert!(found.len() == shown.len() && found.iter().zip(shown).all(|(it, text)| it.contains(text)), "{found:?}");
+}
+
+#[test]
 fn names_identifiers_and_comments() {
     let text = r#"# A title.
 :Green tea
