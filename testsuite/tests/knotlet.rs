@@ -65,6 +65,16 @@ fn any_network_survives() {
 }
 
 #[test]
+fn an_annotation_that_also_links_to_its_source_survives() {
+    is_stable("_:a owl:annotatedSource _:b ; :p _:b . _:b :p 1 .").unwrap();
+}
+
+#[test]
+fn a_second_value_keeps_its_turn() {
+    is_stable("[] :p :a ; rdf:value 1, :b .").unwrap();
+}
+
+#[test]
 fn deep_chains_and_lists_in_lists_survive() {
     for (open, close) in [("[ :p ", " ]"), ("( ", " )"), ("( 1 [ :p ", " ] 2 )")] {
         is_stable(&format!(":s :p {}1{} .", open.repeat(36), close.repeat(36))).unwrap();

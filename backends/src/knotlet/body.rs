@@ -106,8 +106,7 @@ impl<'b> Body<'b> {
             None => {}
         }
         if is_home {
-            let mut entries = self.entries.grouped(node);
-            entries.retain(|entry| Some(entry.position) != stated);
+            let entries = self.entries.grouped(node, stated);
             self.predicates(out, &entries, indent + INDENT);
         }
     }

@@ -78,8 +78,9 @@ impl<'i, 'd> Entries<'i, 'd> {
     }
 
     /// The entries of `host` by predicate and operator, with types and labels first and annotated axioms last.
-    pub fn grouped(&self, host: TermId) -> Vec<Entry> {
-        let mut entries: Vec<_> = self.under(host).collect();
+    /// The one that its own line has `stated` is left out.
+    pub fn grouped(&self, host: TermId, stated: Option<u32>) -> Vec<Entry> {
+        let mut entries: Vec<_> = self.under(host).filter(|entry| Some(entry.position) != stated).collect();
         let mut firsts = HashMap::default();
         entries.sort_by_cached_key(|entry| {
             let section = match (self.index.data.predicate(entry.predicate), entry.operator) {

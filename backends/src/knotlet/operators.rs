@@ -2,7 +2,7 @@
 //!
 //! Each choice comes out the same when the output is read and written again.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use xlat_ir::conventions::knotlet::operator::Operator;
 use xlat_ir::vocab::{owl, rdf, rdfs};
 use xlat_ir::{Limits, QuadIds, TermId};
@@ -123,6 +123,7 @@ fn invert(source: &Source<'_, '_>, labels: &Labels<'_>, roles: &mut [Role]) {
             tally.named += u32::from(is_named(subject));
         }
     }
+    let mut annotations = HashSet::default();
     for at in links {
         let QuadIds { subject, predicate, object, .. } = index.quad(at);
         let (tally, iri) = (tallies.get(&(predicate, object)).copied().unwrap_or_default(), data.predicate(predicate));
@@ -133,8 +134,14 @@ fn invert(source: &Source<'_, '_>, labels: &Labels<'_>, roles: &mut [Role]) {
             && statements(object) > 0
             && !is_axiom(iri);
         let is_loose = index.references(subject) == 0 && !(source.is_outline && source.stood_at_top(subject));
-        let is_annotation =
-            is_loose && iri == owl::ANNOTATED_SOURCE && data.is_blank(subject) && statements(object) > 0;
+        // An annotated axiom goes under its term, where it must be on one line only and close no ring.
+        let is_annotation = is_loose
+            && iri == owl::ANNOTATED_SOURCE
+            && data.is_blank(subject)
+            && !is_named(subject)
+            && statements(object) > 0
+            && (!data.is_blank(object) || index.references(object) == 1)
+            && annotations.insert(subject);
         // Only an inverse can have brought it into an outline.
         let was_inverse = is_loose && source.is_outline && index.about(None, subject).first() == Some(&at);
         if is_roster || is_following || is_annotation || was_inverse {
