@@ -120,7 +120,8 @@ fn howl() {
 
 #[test]
 fn knotlet() {
-    let example = std::fs::read_to_string(root().join("examples/observatory.knotlet")).unwrap();
+    let example = std::fs::read_to_string(root().join("examples/observatory.knotlet")).unwrap()
+        + "<_:x>\n  p\n    - > one\n      # why\n      > two\\s |en\n      |exact\n      q\n        <_:x>\n";
     check(100, damage(), |damage| {
         let text = damaged(&example, &damage);
         is_independent_of_cuts(&text, "knotlet", "nquads")?;
@@ -160,7 +161,7 @@ fn every_writer_streams_the_sample_or_is_known_not_to_stream() {
     for format in writers() {
         let mut text = Vec::new();
         let outcome = xlat::convert([Input::text("a.ttl", &source)], [Output::writer(&mut text, format)], &options);
-        if ["howl-json", "jsonld", "ndjsonld", "rdfxml", "ofn", "owllink", "owlxml", "rls"].contains(&format.name()) {
+        if !["nquads", "ntriples", "trig", "turtle", "howl"].contains(&format.name()) {
             assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Usage, "{format:?}");
         } else {
             outcome.unwrap();
