@@ -26,6 +26,8 @@ mod reader;
 pub mod rls;
 mod shared;
 pub mod turtle;
+#[cfg(feature = "xlsx")]
+pub mod xlsx;
 
 /// JSON-LD, which this build only detects.
 #[cfg(not(feature = "jsonld"))]
@@ -45,7 +47,13 @@ pub mod rdfxml {
     pub mod detect;
 }
 
+/// Excel workbooks, which this build only detects.
+#[cfg(not(feature = "xlsx"))]
+pub mod xlsx {
+    pub mod detect;
+}
+
 use reader::Whole;
-pub use reader::{Chunk, ReadOptions, Reader};
+pub use reader::{Chunk, ReadOptions, Reader, Unpacked};
 pub use shared::sample::Sample;
 pub use xlat_ir::{Document, Loader, Reference};

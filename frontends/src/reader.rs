@@ -81,6 +81,14 @@ pub struct Chunk<'a> {
     pub last: bool,
 }
 
+/// What a binary input holds, as the text that its reader takes.
+pub struct Unpacked {
+    /// The text.
+    pub text: String,
+    /// Its start, which knows the place of each part of it in the input.
+    pub start: Position,
+}
+
 /// A reader of one input.
 pub trait Reader: Send {
     /// Reads the whole statements at the front of `chunk`, and returns how many bytes they took. The caller puts the

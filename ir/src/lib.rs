@@ -23,6 +23,7 @@ pub use dataset::{
     Anchor, Comment, Dataset, Description, Index, Iter, Node, Notes, Placement, QuadIds, Sharing, SophiaTerm, TermId,
 };
 pub use diagnostics::diagnostic::{Diagnostic, Place, Severity, Span};
+pub use diagnostics::grid::{CellKind, Grid, GridCell};
 pub use diagnostics::position::Position;
 pub use diagnostics::stray::stray;
 pub use diagnostics::suggest;

@@ -111,8 +111,9 @@ impl Finder<'_, '_> {
 /// For each annotated statement, the axioms that its `>` lines make, in the order of the source.
 ///
 /// An axiom folds if every reference to it comes from a folded axiom about one of its annotations. Working from the
-/// innermost outwards never reaches a cycle, which therefore stays as plain statements.
-pub fn find(index: &Index<'_>) -> HashMap<u32, Vec<Axiom>> {
+/// innermost outwards never reaches a cycle, which therefore stays as plain statements. So do the axioms of a
+/// statement that has more than the `most` annotations.
+pub fn find(index: &Index<'_>, most: usize) -> HashMap<u32, Vec<Axiom>> {
     let mut lines: HashMap<u32, Vec<Axiom>> = HashMap::default();
     if index.data.find_iri(owl::ANNOTATED_SOURCE).is_none() {
         return lines;
@@ -120,6 +121,13 @@ pub fn find(index: &Index<'_>) -> HashMap<u32, Vec<Axiom>> {
     let mut finder = Finder { index, originals: HashMap::default() };
     let candidates = index.descriptions().iter().filter_map(|description| finder.candidate(description));
     let mut candidates: HashMap<TermId, Candidate> = candidates.map(|it| (it.axiom.node, it)).collect();
+    if most < index.data.len() {
+        let mut counts: HashMap<u32, usize> = HashMap::default();
+        for candidate in candidates.values() {
+            *counts.entry(candidate.annotated).or_default() += candidate.axiom.annotations.len();
+        }
+        candidates.retain(|_, candidate| counts[&candidate.annotated] <= most);
+    }
 
     let mut ready: Vec<TermId> = candidates.values().filter(|it| it.references == 0).map(|it| it.axiom.node).collect();
     while let Some(Candidate { axiom, annotated, height, .. }) = ready.pop().and_then(|key| candidates.remove(&key)) {

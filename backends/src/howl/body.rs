@@ -2,7 +2,9 @@
 
 use xlat_ir::conventions::howl::marks::Mark;
 use xlat_ir::conventions::howl::slips::looks_like_atom;
+use xlat_ir::conventions::howl::tables::BULLET;
 use xlat_ir::conventions::howl::{INDENT, NEW_NODE};
+use xlat_ir::owl::Expr;
 use xlat_ir::spelling::push_iri;
 use xlat_ir::strings::{push_long_quoted, push_quoted};
 use xlat_ir::vocab::{owl, rdf, rdfs, schema, schema_http, skos};
@@ -11,6 +13,7 @@ use xlat_ir::{Anchor, Index, Node, QuadIds, TermId};
 use super::datatypes::{Datatypes, Leaf};
 use super::folding::{Folded, Folding};
 use super::manchester;
+use super::medium::{Medium, may_be_expression};
 use super::names::Namer;
 use super::oddities::{self, Spelling};
 use super::subjects::Heading;
@@ -19,7 +22,7 @@ use crate::shared::layout::order::Grouper;
 use crate::shared::output::Out;
 
 /// The predicates that come first, in this order.
-const LEADING: [&str; 8] = [
+pub const LEADING: [&str; 8] = [
     rdfs::LABEL,
     skos::PREF_LABEL,
     schema::NAME,
@@ -39,6 +42,15 @@ struct Opening {
     indent: usize,
     arrows: usize,
     mark: Mark,
+}
+
+/// What a value asks of the brackets before it.
+pub struct Form<'d> {
+    pub datatypes: Datatypes<'d>,
+    /// Whether they must be written out, even where they are the default.
+    pub is_marked: bool,
+    /// Whether it is a nested node.
+    pub has_statements: bool,
 }
 
 pub struct Body<'b, 'i, 'd> {
@@ -75,7 +87,9 @@ fn push_escaped(out: &mut Out<'_>, text: &str, indent: usize) {
 
 impl<'b, 'i, 'd> Body<'b, 'i, 'd> {
     pub fn new(index: &'i Index<'d>, folding: &'b Folding<'i, 'd>, namer: Namer<'b, 'd>) -> Self {
-        let comments = Comments::new(index.data, |anchor| folding.host(anchor));
+        // A table has no comments: nothing writes those of its header.
+        let is_howl = namer.labels.medium == Medium::Howl;
+        let comments = Comments::new(index.data, |anchor| if is_howl { folding.host(anchor) } else { Anchor::Header });
         Body { index, folding, grouper: Grouper::new(index, &LEADING), namer, comments, may_know_signed_labels: false }
     }
 
@@ -94,19 +108,24 @@ impl<'b, 'i, 'd> Body<'b, 'i, 'd> {
             }
             self.comments.write(out, Anchor::Header, 0);
             self.comments.write(out, Anchor::Subject(graph, description.subject), 0);
-            match self.folding.heading(description.subject) {
-                Some(Heading::NewNode) => out.push(NEW_NODE),
-                Some(Heading::Expression(expr)) => manchester::write_subject(out, expr, &mut self.namer),
-                Some(Heading::Rule(rule)) => manchester::write_rule(out, rule, &mut self.namer),
-                None => self.subject(out, description.subject),
-            }
+            self.subject(out, description.subject, self.folding.heading(description.subject));
             self.statements(out, graph, description.subject, 0);
             out.line(0);
         }
         is_in_named_graph
     }
 
-    fn subject(&mut self, out: &mut Out<'_>, subject: TermId) {
+    /// Writes the name of `subject`, or the `heading` that stands in its place.
+    pub fn subject(&mut self, out: &mut Out<'_>, subject: TermId, heading: Option<&Heading>) {
+        match heading {
+            Some(Heading::NewNode) => out.push(NEW_NODE),
+            Some(Heading::Expression(expr)) => manchester::write_subject(out, expr, &mut self.namer),
+            Some(Heading::Rule(rule)) => manchester::write_rule(out, rule, &mut self.namer),
+            None => self.subject_name(out, subject),
+        }
+    }
+
+    fn subject_name(&mut self, out: &mut Out<'_>, subject: TermId) {
         let (data, start) = (self.index.data, out.bytes.len());
         self.namer.subject(&mut out.bytes, subject);
         if let (Some(iri), Ok(name)) = (data.iri(subject), str::from_utf8(&out.bytes[start..]))
@@ -141,16 +160,8 @@ impl<'b, 'i, 'd> Body<'b, 'i, 'd> {
         let Opening { indent, arrows, mark } = opening;
         out.line(indent);
         self.comments.write(out, Anchor::Quad(position), indent);
-        if arrows > 0 {
-            out.extend([&">".repeat(arrows), mark.sign(), " "]);
-        }
-        let (predicate, start) = (self.index.quad(position).predicate, out.bytes.len());
-        self.namer.name(&mut out.bytes, predicate);
-        // A label that starts with the sign would win over it, but none holds a tab.
-        let is_label = |text: &[u8]| str::from_utf8(text).is_ok_and(|text| self.namer.labels.is_known(text));
-        if mark != Mark::Axiom && (self.may_know_signed_labels || is_label(&out.bytes[start - 2..])) {
-            out.bytes[start - 1] = b'\t';
-        }
+        let predicate = self.index.quad(position).predicate;
+        self.head(out, predicate, arrows, mark);
         let default = self.namer.labels.default_of(predicate).unwrap_or(Datatypes::PLAIN);
         self.value(out, predicate, position, default, indent + INDENT);
         for axiom in self.folding.axioms(position) {
@@ -161,27 +172,64 @@ impl<'b, 'i, 'd> Body<'b, 'i, 'd> {
         }
     }
 
-    /// Writes what follows a predicate or the dash of an item: the datatypes unless `default` will do, and the value.
-    fn value(&mut self, out: &mut Out<'_>, predicate: TermId, position: u32, default: Datatypes<'d>, indent: usize) {
+    /// Writes a predicate after its arrows.
+    pub fn head(&mut self, out: &mut Out<'_>, predicate: TermId, arrows: usize, mark: Mark) {
+        if arrows > 0 {
+            out.extend([&">".repeat(arrows), mark.sign(), " "]);
+        }
+        let start = out.bytes.len();
+        self.namer.name(&mut out.bytes, predicate);
+        // A label that starts with the sign would win over it, but none holds a tab.
+        let is_label = |text: &[u8]| str::from_utf8(text).is_ok_and(|text| self.namer.labels.is_known(text));
+        if mark != Mark::Axiom && (self.may_know_signed_labels || is_label(&out.bytes[start - 2..])) {
+            out.bytes[start - 1] = b'\t';
+        }
+    }
+
+    /// The form of the value at `position`, which is that of `predicate` or an item of it.
+    #[inline]
+    pub fn form(&self, predicate: TermId, position: u32) -> Form<'d> {
         let QuadIds { object, graph, .. } = self.index.quad(position);
         let literal = self.index.data.literal(object);
         let mut datatypes = Datatypes::of_statement(self.index, self.folding, position);
         let spelling = literal.map_or(Spelling::Ordinary, |it| oddities::spelling(it, predicate, &self.namer));
         datatypes.is_escaped |= spelling == Spelling::Escaped;
-        let folded = self.folding.folded(position);
-        let has_statements = matches!(folded, Some(Folded::Node)) && self.index.number(graph, object).is_some();
+        let has_statements = literal.is_none()
+            && matches!(self.folding.folded(position), Some(Folded::Node))
+            && self.index.number(graph, object).is_some();
+        Form { datatypes, is_marked: spelling == Spelling::Marked, has_statements }
+    }
+
+    /// Writes what follows a predicate or the dash of an item: the datatypes unless `default` will do, and the value.
+    fn value(&mut self, out: &mut Out<'_>, predicate: TermId, position: u32, default: Datatypes<'d>, indent: usize) {
+        let Form { mut datatypes, is_marked, has_statements } = self.form(predicate, position);
         // `ex:p: some thing` would be a restriction in Manchester syntax.
         let is_unclear = has_statements && default.leaf == Leaf::Expression;
-        if !datatypes.fits(default) || is_unclear || spelling == Spelling::Marked {
+        if !datatypes.fits(default) || is_unclear || is_marked {
             self.namer.datatypes(&mut out.bytes, datatypes);
+        } else {
+            datatypes = default;
         }
         out.push(":");
-        match (folded, self.index.data.node(object)) {
+        self.content(out, predicate, position, datatypes, indent);
+    }
+
+    /// Writes what follows the colon, where a reader has these datatypes.
+    pub fn content(
+        &mut self,
+        out: &mut Out<'_>,
+        predicate: TermId,
+        position: u32,
+        datatypes: Datatypes<'d>,
+        indent: usize,
+    ) {
+        let QuadIds { object, graph, .. } = self.index.quad(position);
+        match (self.folding.folded(position), self.index.data.node(object)) {
             (Some(Folded::List(items)), _) => {
                 for &item in items {
                     out.line(indent);
                     self.comments.write(out, Anchor::Quad(item), indent);
-                    out.push("-");
+                    out.push(if self.namer.labels.medium == Medium::Howl { "-" } else { BULLET });
                     self.value(out, predicate, item, datatypes.items(), indent + INDENT);
                 }
             }
@@ -189,7 +237,9 @@ impl<'b, 'i, 'd> Body<'b, 'i, 'd> {
                 out.push(" ");
                 manchester::write(out, expr, &mut self.namer, indent);
             }
-            (Some(Folded::Node), _) if has_statements => self.statements(out, graph, object, indent),
+            (Some(Folded::Node), _) if self.index.number(graph, object).is_some() => {
+                self.statements(out, graph, object, indent);
+            }
             (Some(Folded::Node), _) => out.extend([" ", NEW_NODE]),
             (None, Node::Literal(_)) if out.is_rehearsal() => {}
             (None, Node::Literal(literal)) => {
@@ -202,11 +252,19 @@ impl<'b, 'i, 'd> Body<'b, 'i, 'd> {
             }
             (None, _) => {
                 out.push(" ");
-                // Only a value can be `v:`. At the start of a line, that is a statement.
-                if self.namer.labels.of(object).is_some() || !self.namer.speller.bare_prefix(&mut out.bytes, object) {
-                    self.namer.name(&mut out.bytes, object);
-                }
+                self.link(out, object, datatypes.leaf, indent);
             }
+        }
+    }
+
+    fn link(&mut self, out: &mut Out<'_>, object: TermId, leaf: Leaf<'_>, indent: usize) {
+        match self.namer.labels.of(object) {
+            Some(label) if label.comes_late && leaf == Leaf::Expression && may_be_expression(&label.text) => {
+                manchester::write(out, &Expr::Term(object), &mut self.namer, indent);
+            }
+            // Only a value can be `v:`. At the start of a line, that is a statement.
+            None if self.namer.speller.bare_prefix(&mut out.bytes, object) => {}
+            _ => self.namer.name(&mut out.bytes, object),
         }
     }
 }

@@ -52,6 +52,11 @@ pub struct Folding<'i, 'd> {
 
 impl<'i, 'd> Folding<'i, 'd> {
     pub fn new(index: &'i Index<'d>) -> Self {
+        Self::limited(index, usize::MAX)
+    }
+
+    /// The same, where no statement gets more `>` lines than `most_annotations`.
+    pub fn limited(index: &'i Index<'d>, most_annotations: usize) -> Self {
         let descriptions = index.descriptions();
         let mut this = Folding {
             index,
@@ -64,7 +69,7 @@ impl<'i, 'd> Folding<'i, 'd> {
             lists: Lists::find(index, |_| true),
             open: Vec::new(),
         };
-        this.fold_axioms();
+        this.fold_axioms(most_annotations);
         for (number, description) in descriptions.iter().enumerate() {
             if this.fates[number] == Fate::Undecided && this.is_held(description.subject, 0) {
                 this.head(description);
@@ -83,8 +88,8 @@ impl<'i, 'd> Folding<'i, 'd> {
         this
     }
 
-    fn fold_axioms(&mut self) {
-        let axioms = axioms::find(self.index);
+    fn fold_axioms(&mut self, most_annotations: usize) {
+        let axioms = axioms::find(self.index, most_annotations);
         for (&annotated, axioms) in &axioms {
             let QuadIds { subject, graph, .. } = self.index.quad(annotated);
             *self.sources.entry(subject).or_default() += axioms.len() as u32;

@@ -10,6 +10,7 @@ use xlat_ir::{Dataset, Index, LabelOrigin, Names, TermId};
 use super::datatypes::Datatypes;
 use super::defaults;
 use super::folding::Folding;
+use super::medium::{self, Medium};
 use super::usage::Usage;
 use crate::WriteOptions;
 use crate::shared::naming::identifiers::{is_numeric, local_name, words};
@@ -21,8 +22,10 @@ const NONE: u32 = u32::MAX;
 pub struct Label<'d> {
     pub text: Cow<'d, str>,
     pub term: TermId,
-    /// Whether `--context` declares it.
+    /// Whether it needs no `LABEL` line.
     pub is_given: bool,
+    /// Whether it is known only by its `rdfs:label` statement, which may come after its use.
+    pub comes_late: bool,
 }
 
 /// The label of Manchester syntax or of the Turtle escape, which need not be terms of the dataset.
@@ -34,6 +37,8 @@ pub struct SyntaxLabel<'d> {
 }
 
 pub struct Labels<'d> {
+    pub medium: Medium,
+    data: &'d Dataset,
     all: Vec<Label<'d>>,
     /// By term, its place in `all`.
     of_term: Vec<u32>,
@@ -75,10 +80,13 @@ impl<'d> Labels<'d> {
         naming: &Naming<'d>,
         prefixes: &Prefixes<'d>,
         options: &'d WriteOptions,
+        medium: Medium,
     ) -> Self {
         let data = index.data;
         let usage = Usage::of(index, folding);
         let mut this = Labels {
+            medium,
+            data,
             all: Vec::new(),
             of_term: vec![NONE; data.term_count()],
             defaults: HashMap::default(),
@@ -88,7 +96,9 @@ impl<'d> Labels<'d> {
         };
         this.claim_given(data, &usage, naming);
         this.claim_own(data, &usage, naming, prefixes);
-        this.choose_defaults(data, &usage, naming, prefixes, options.language.as_deref());
+        if medium != Medium::LoneTable {
+            this.choose_defaults(data, &usage, naming, prefixes, options.language.as_deref());
+        }
         this
     }
 
@@ -201,15 +211,29 @@ impl<'d> Labels<'d> {
 
     /// Makes `text` the label of `term`, and says so, unless one of them is taken.
     fn claim(&mut self, term: TermId, text: Cow<'d, str>, is_given: bool) -> bool {
+        let comes_late = match self.medium {
+            Medium::Howl => false,
+            Medium::Table => self.data.is_blank(term),
+            Medium::LoneTable => !is_given,
+        };
         let is_free = self.of_term[term.index()] == NONE
             && is_safe_label(&text)
+            && self.medium.allows(&text)
+            && (!comes_late || self.is_named_by_assertion(term, &text))
             && (is_given || !self.context.labels.contains_key(&*text));
         let succeeds = is_free && self.taken.insert(text.clone());
         if succeeds {
             self.of_term[term.index()] = self.all.len() as u32;
-            self.all.push(Label { text, term, is_given });
+            self.all.push(Label { text, term, is_given: is_given || comes_late, comes_late });
         }
         succeeds
+    }
+
+    /// Whether an `rdfs:label` statement is enough to make `text` the name of `term` throughout the output.
+    fn is_named_by_assertion(&self, term: TermId, text: &str) -> bool {
+        self.asserted.get(text) == Some(&Bearer::One(term))
+            && medium::can_come_late(text)
+            && self.data.iri(term) != Some(rdfs::LABEL)
     }
 
     #[inline]
@@ -241,6 +265,9 @@ impl<'d> Labels<'d> {
             {
                 return Some(SyntaxLabel { text, is_given: true });
             }
+        }
+        if self.medium == Medium::LoneTable {
+            return None;
         }
         let own =
             if iri == MANCHESTER { [MANCHESTER_LABEL, "Manchester syntax"] } else { [TURTLE_LABEL, "Turtle syntax"] };

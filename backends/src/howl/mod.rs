@@ -9,9 +9,11 @@ mod folding;
 mod header;
 mod labels;
 mod manchester;
+mod medium;
 mod names;
 mod oddities;
 mod subjects;
+pub mod table;
 mod unnamed;
 mod usage;
 
@@ -23,6 +25,7 @@ use self::body::Body;
 use self::folding::Folding;
 use self::header::Header;
 use self::labels::Labels;
+use self::medium::Medium;
 use self::names::Namer;
 use crate::shared::batches::Written;
 use crate::shared::naming::Naming;
@@ -64,7 +67,7 @@ fn lay_out(
     let style = Style { allows: &prefix_can_start_line, extra: &[rdf::LIST], fallback: None };
     let prefixes = Prefixes::located(data, options, &style, locator);
     let naming = Naming::names(data, options);
-    let labels = Labels::choose(&index, &folding, &naming, &prefixes, options);
+    let labels = Labels::choose(&index, &folding, &naming, &prefixes, options, Medium::Howl);
     if let Some(remarks) = remarks {
         remarks.unnamed = unnamed::count(data, &naming, &labels);
     }

@@ -60,10 +60,11 @@ impl<'l, 'd> Namer<'l, 'd> {
         }
     }
 
-    /// Appends a subject line. It has the identifier of an IRI, whose label follows; that of a blank node says nothing.
+    /// Appends a subject line. It has the identifier of an IRI, whose label follows; that of a blank node says nothing,
+    /// unless it is that statement which gives the label.
     #[inline]
     pub fn subject(&mut self, out: &mut Vec<u8>, id: TermId) {
-        if self.speller.data.is_blank(id) {
+        if self.speller.data.is_blank(id) && !self.labels.of(id).is_some_and(|label| label.comes_late) {
             self.name(out, id);
         } else {
             self.speller.term(out, id);

@@ -3,10 +3,12 @@
 use xlat_ir::conventions::howl::linking::Linking;
 use xlat_ir::conventions::howl::marks::Mark;
 use xlat_ir::conventions::howl::slips::{self, Known};
+use xlat_ir::conventions::howl::tables::is_formula_error;
 use xlat_ir::conventions::howl::{label_fault, needs_escape};
 use xlat_ir::vocab::rdfs;
 use xlat_ir::{Dataset, Literal, Node, Tag, TermId, lexical};
 
+use super::medium::Medium;
 use super::names::Namer;
 
 /// How a literal is written.
@@ -77,9 +79,11 @@ pub fn spelling(literal: Literal<'_>, predicate: TermId, namer: &Namer<'_, '_>) 
     // The rehearsal has to find every use of the escape, and does not yet know which prefixes will be declared.
     let is_plain = literal.tag == Tag::Plain;
     let reader = Reader { namer, predicate, may_know_any_prefix: namer.has_forgotten_prefixes || !is_plain };
-    match slips::find(literal, &reader) {
-        None => Spelling::Ordinary,
-        Some(_) if is_plain => Spelling::Marked,
-        Some(_) => Spelling::Escaped,
+    let is_odd = slips::find(literal, &reader).is_some()
+        || namer.labels.medium != Medium::Howl && is_formula_error(literal.text);
+    match (is_odd, is_plain) {
+        (false, _) => Spelling::Ordinary,
+        (true, true) => Spelling::Marked,
+        (true, false) => Spelling::Escaped,
     }
 }

@@ -30,6 +30,7 @@ pub fn settings(options: &Options) -> Result<Settings, Error> {
         progress: options.progress.clone(),
         chunk_size: options.chunk_size,
         no_files: options.no_files,
+        limits,
     };
     let access = Access {
         supply: options.loader.clone().map(supply),

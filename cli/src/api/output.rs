@@ -62,7 +62,7 @@ impl<'w> Output<'w> {
         Output(Request { format: Some(format), ..self.0 })
     }
 
-    /// Puts the HOWL header, or the JSON-LD context, in a file of its own.
+    /// Puts the HOWL header, the names of a table, or the JSON-LD context, in a file of its own.
     ///
     /// ```
     /// # use xlat::{Format, Input, Options, Output};

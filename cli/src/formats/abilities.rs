@@ -5,7 +5,7 @@
 use xlat_backends::Target;
 use xlat_backends::batches::WriteBatch;
 use xlat_frontends::turtle::Dialect;
-use xlat_frontends::{ReadOptions, Reader};
+use xlat_frontends::{ReadOptions, Reader, Unpacked};
 use xlat_ir::conventions::jsonld::{Local, Provenance};
 use xlat_ir::{Diagnostic, Fault, Limits, Quad};
 
@@ -32,7 +32,16 @@ impl<T> Support<T> {
 pub type StartReader = fn(&ReadOptions) -> Box<dyn Reader>;
 pub type TakeContext = fn(&str, Provenance, &Limits) -> Option<TakenContext>;
 pub type LayOut = fn(&str, &ReadOptions) -> Result<String, Diagnostic>;
+pub type Unpack = fn(&[u8], &Limits) -> Result<Unpacked, Diagnostic>;
 pub type Check = fn(&Quad<'_>) -> Result<(), Diagnostic>;
+
+/// How the documents of a format that is no text are told, and become the text that its reader takes.
+pub struct Binary {
+    /// Whether the first bytes of an input have the marks of this format.
+    pub marks: fn(&[u8]) -> bool,
+    /// `None` if this build does not read the format.
+    pub unpack: Option<Unpack>,
+}
 
 /// How a format is read.
 pub struct Reading {
@@ -95,11 +104,13 @@ pub enum Streaming {
 }
 
 /// Whether `--context-out` can put the declarations of a format in a file of their own, and how they are read again.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum Header {
     Inseparable,
     /// As text before the body.
     Prepended,
+    /// As a `--context`, which this reads.
+    Context(StartReader),
     /// As a document that the body refers to.
     #[cfg_attr(not(feature = "jsonld"), expect(dead_code, reason = "only JSON-LD refers to its header"))]
     Referenced,

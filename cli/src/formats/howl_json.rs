@@ -3,7 +3,7 @@
 use xlat_backends::{Target, howl};
 use xlat_frontends::ReadOptions;
 use xlat_frontends::howl::{Howl, Version};
-use xlat_ir::{Fault, Hint, Quad, Severity, Sink};
+use xlat_ir::{Fault, Hint, Position, Quad, Severity, Sink};
 
 use super::abilities::StartReader;
 use super::job::Job;
@@ -37,7 +37,7 @@ pub fn write(job: &Job<'_>, target: Target<'_>) -> Result<(), Fault> {
     let options = ReadOptions { describe_blocks: true, ..job.reading_back.clone() };
     let mut blocks = Blocks::default();
     let start: StartReader = |options| Box::new(Howl::new(Some(Version::Current), options));
-    let problems = read_back::read(start, &options, &text, &mut blocks);
+    let problems = read_back::read(start, &options, &text, &Position::default(), &mut blocks);
     match problems.into_iter().find(|problem| problem.severity() == Severity::Error) {
         Some(problem) => Err(problem.into()),
         None => Ok(target.body.write_all(&blocks.0)?),

@@ -15,7 +15,7 @@ const FOREIGN: [(&[&str], &str, &str); 11] = [
     (&["zip", "7z", "rar", "tar", "tgz", "tbz2", "txz"], "an archive", ARCHIVE),
     (&["gzip", "bzip2", "bz", "zstd", "lz", "lz4", "lzma", "br", "z"], "a compressed file", ARCHIVE),
     (&["pdf", "doc", "docx", "odt", "rtf"], "a document", OTHER),
-    (&["xls", "xlsx", "ods"], "a spreadsheet", OTHER),
+    (&["xls", "xlsm", "xlsb", "ods"], "a spreadsheet", "xlat writes .xlsx, .csv and .tsv"),
     (&["png", "jpg", "jpeg", "gif", "svg", "dot", "gv", "graphml"], "a picture", OTHER),
     (&["db", "sqlite", "parquet", "hdt", "jelly"], "a binary format", OTHER),
     (&["obo"], "OBO format", OTHER),
@@ -29,6 +29,11 @@ impl Format {
     /// The warning for writing this format to `path`, if the extension promises another.
     pub(crate) fn misnamed(&self, path: &Path) -> Option<Diagnostic> {
         let (promise, hint) = match Format::of_path(path) {
+            Some(named) if named == self && named.media_type != self.media_type => {
+                let (promise, found) = (named.media_type?, self.media_type?);
+                let message = format!("the name {} promises {promise}, but the file gets {found}", path.display());
+                return Some(Diagnostic::warning(message).hint("leave out --to, and the extension decides"));
+            }
             Some(named) if named.reads_as_well(self) => return None,
             Some(named) => (named.title(), format!("its own extension is .{}", self.extensions.first()?)),
             None => {

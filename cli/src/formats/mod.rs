@@ -15,11 +15,11 @@ use std::hash::{Hash, Hasher};
 use std::path::Path;
 use std::str::FromStr;
 
-use xlat_frontends::Sample;
-use xlat_ir::Diagnostic;
+use xlat_frontends::{Sample, Unpacked};
 use xlat_ir::suggest::did_you_mean;
+use xlat_ir::{Diagnostic, Limits};
 
-use self::abilities::{Reading, Support, Writing};
+use self::abilities::{Binary, Reading, Support, Writing};
 use crate::host::compression::inner_extension;
 
 /// A syntax. Each is one row of a table, from which lookup, detection and `xlat formats` all derive.
@@ -47,6 +47,8 @@ pub struct Format {
     pub(crate) namesake: Option<fn(&Sample<'_>) -> Option<&'static Format>>,
     /// Whether it is a web page, which is also what a failed download leaves in place of any other format.
     pub(crate) is_web_page: bool,
+    /// How its documents are unpacked, unless they are text.
+    binary: Option<Binary>,
     pub(crate) reading: Support<Reading>,
     pub(crate) writing: Support<Writing>,
 }
@@ -64,6 +66,8 @@ impl Format {
 
     /// The format with this name, extension or media type, in any letter case.
     ///
+    /// `csv` gives a format that equals [`Format::HOWL_TABLE`], and is written with commas in place of tabs.
+    ///
     /// ```
     /// # use xlat::Format;
     /// assert_eq!(Format::find("text/turtle; charset=utf-8"), Some(Format::TURTLE));
@@ -71,11 +75,19 @@ impl Format {
     pub fn find(name: &str) -> Option<&'static Format> {
         let name = name.split(';').next().unwrap_or(name).trim().trim_start_matches('.');
         let knows = |names: &[&str]| names.iter().any(|known| known.eq_ignore_ascii_case(name));
-        Format::all().iter().find(|format| {
+        let is_named = |format: &&Format| {
             knows(&[format.name])
                 || knows(format.media_type.as_slice())
                 || knows(format.aliases)
                 || knows(format.extensions)
+        };
+        Format::variant(name).or_else(|| Format::all().iter().find(is_named))
+    }
+
+    /// The variant with this extension or media type.
+    fn variant(name: &str) -> Option<&'static Format> {
+        table::VARIANTS.iter().find(|variant| {
+            variant.extensions.iter().take(1).chain(&variant.media_type).any(|own| own.eq_ignore_ascii_case(name))
         })
     }
 
@@ -87,7 +99,8 @@ impl Format {
     /// ```
     pub fn of_path(path: &Path) -> Option<&'static Format> {
         let extension = inner_extension(path)?;
-        Format::all().iter().find(|format| format.extensions.iter().any(|known| known.eq_ignore_ascii_case(extension)))
+        let has_it = |format: &&Format| format.extensions.iter().any(|known| known.eq_ignore_ascii_case(extension));
+        Format::variant(extension).or_else(|| Format::all().iter().find(has_it))
     }
 
     /// Its name on the command line.
@@ -159,6 +172,29 @@ impl Format {
     /// ```
     pub fn can_format(&self) -> bool {
         self.reading.get().is_some_and(|reading| reading.lay_out.is_some())
+    }
+
+    /// Whether its documents are bytes that are no text.
+    ///
+    /// ```
+    /// # use xlat::Format;
+    /// assert!(Format::XLSX.is_binary() && !Format::HOWL_TABLE.is_binary());
+    /// ```
+    pub fn is_binary(&self) -> bool {
+        self.binary.is_some()
+    }
+
+    /// The text that its reader takes for a binary document.
+    pub(crate) fn unpack(&self, bytes: &[u8], limits: &Limits) -> Result<Unpacked, Diagnostic> {
+        match self.binary.as_ref().and_then(|binary| binary.unpack) {
+            Some(unpack) => unpack(bytes, limits),
+            None => Err(Diagnostic::error(format!("this build of xlat does not unpack {}", self.title))),
+        }
+    }
+
+    /// The binary format that the first bytes of an input show.
+    pub(crate) fn of_bytes(head: &[u8]) -> Option<&'static Format> {
+        Format::all().iter().find(|format| format.binary.as_ref().is_some_and(|binary| (binary.marks)(head)))
     }
 
     /// The format that the start of an input shows.

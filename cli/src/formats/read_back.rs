@@ -4,7 +4,7 @@ use xlat_backends::difference;
 use xlat_frontends::howl::Settler;
 use xlat_frontends::{Chunk, ReadOptions};
 use xlat_ir::suggest::shorten;
-use xlat_ir::{Dataset, Diagnostic, Events, Policy, Position, Severity, Sink, compare};
+use xlat_ir::{Dataset, Diagnostic, Events, Names, Policy, Position, Severity, Sink, compare};
 
 use super::abilities::StartReader;
 use super::job::Job;
@@ -12,13 +12,30 @@ use super::job::Job;
 /// How many lines of a difference are shown.
 const SHOWN: usize = 8;
 
-/// Reads `text` into `sink`, and returns its first problems.
-pub fn read(start: StartReader, options: &ReadOptions, text: &[u8], sink: &mut dyn Sink) -> Vec<Diagnostic> {
+/// The names that a reader has after the context `text`, unless that has a problem.
+pub fn names(start: StartReader, options: &ReadOptions, text: &[u8]) -> Result<Names, Diagnostic> {
+    let (mut reader, mut nowhere) = (start(options), Dataset::new());
+    let mut events = Events::new(&mut nowhere, Policy::plain(1));
+    reader.read(Chunk { text: &String::from_utf8_lossy(text), start: &Position::default(), last: true }, &mut events);
+    match events.finish().problems.into_iter().find(|problem| problem.severity() == Severity::Error) {
+        Some(problem) => Err(problem),
+        None => Ok(reader.into_names().unwrap_or_else(|| options.names.clone())),
+    }
+}
+
+/// Reads `text`, which starts `at` this position, into `sink`, and returns its first problems.
+pub fn read(
+    start: StartReader,
+    options: &ReadOptions,
+    text: &[u8],
+    at: &Position,
+    sink: &mut dyn Sink,
+) -> Vec<Diagnostic> {
     // Block JSON repeats its source, which may use a label before it asserts it.
     let options = ReadOptions { waits_for_labels: true, ..options.clone() };
     let mut reader = start(&options);
     let mut events = Events::new(sink, Policy::plain(3));
-    reader.read(Chunk { text: &String::from_utf8_lossy(text), start: &Position::default(), last: true }, &mut events);
+    reader.read(Chunk { text: &String::from_utf8_lossy(text), start: at, last: true }, &mut events);
     let backlogs = reader.take_backlogs();
     if !backlogs.is_empty()
         && let Some(names) = reader.into_names()
@@ -40,10 +57,11 @@ pub fn check(
     start: StartReader,
     options: &ReadOptions,
     text: &[u8],
+    at: &Position,
     failure: Diagnostic,
 ) -> Result<(), Diagnostic> {
     let mut found = Dataset::new();
-    let problems = read(start, options, text, &mut found);
+    let problems = read(start, options, text, at, &mut found);
     let failure =
         failure.hint_each(problems.iter().map(|problem| format!("on reading it back, {}", problem.message())));
     if problems.iter().any(|problem| problem.severity() == Severity::Error) {

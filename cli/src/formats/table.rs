@@ -4,17 +4,21 @@ use xlat_backends as backends;
 use xlat_frontends::howl::{Howl, HowlJson, Table, Version};
 use xlat_frontends::knotlet::Knotlet;
 use xlat_frontends::turtle::{Dialect, Turtle};
-use xlat_frontends::{howl, jsonld, knotlet, krml, ofn, owllink, rdfxml, rls, turtle};
+use xlat_frontends::{howl, jsonld, knotlet, krml, ofn, owllink, rdfxml, rls, turtle, xlsx};
 
 use super::Format;
 use super::abilities::Setting::*;
-use super::abilities::{BlankNodes, Header, Reading, Streaming, Support, Writing};
+use super::abilities::{Binary, BlankNodes, Header, Reading, Streaming, Support, Writing};
 
 /// Detection tries their marks in this order, so a format comes before those that it resembles.
 pub static FORMATS: &[Format] = &[
     HOWL_JSON, NDJSONLD, JSONLD, YAMLLD, HTML, RDFXML, OFN, OWLLINK, RLS, KRML, HOWL_TABLE, HOWL, HOWL_0_2, NQUADS,
-    NTRIPLES, TRIG, TURTLE, KNOTLET,
+    NTRIPLES, TRIG, TURTLE, KNOTLET, XLSX,
 ];
+
+/// Rows that equal one of those above, and write it in another way. Each is found by its first extension or its media
+/// type.
+pub static VARIANTS: &[Format] = &[CSV];
 
 impl Format {
     /// HOWL.
@@ -51,6 +55,8 @@ impl Format {
     pub const TRIG: &'static Format = &TRIG;
     /// Turtle.
     pub const TURTLE: &'static Format = &TURTLE;
+    /// HOWL tables in an Excel workbook.
+    pub const XLSX: &'static Format = &XLSX;
     /// YAML-LD.
     pub const YAMLLD: &'static Format = &YAMLLD;
 }
@@ -67,6 +73,7 @@ const HOWL_JSON: Format = Format {
         jsonld::detect::is_linked_data(sample).then_some(holder)
     }),
     is_web_page: false,
+    binary: None,
     reading: Support::Present(Reading {
         start: |options| Box::new(HowlJson::new(options)),
         lay_out: None,
@@ -97,6 +104,7 @@ const JSONLD: Format = Format {
     marks: Some(jsonld::detect::jsonld),
     namesake: None,
     is_web_page: false,
+    binary: None,
     #[cfg(feature = "jsonld")]
     reading: Support::Present(Reading {
         start: jsonld::reader,
@@ -133,6 +141,7 @@ const NDJSONLD: Format = Format {
     marks: Some(jsonld::detect::ndjsonld),
     namesake: Some(|sample| jsonld::detect::is_laid_out(sample).then_some(Format::JSONLD)),
     is_web_page: false,
+    binary: None,
     #[cfg(feature = "jsonld")]
     reading: Support::Present(Reading {
         start: jsonld::lines::reader,
@@ -169,6 +178,7 @@ const YAMLLD: Format = Format {
     marks: Some(jsonld::detect::yamlld),
     namesake: Some(|sample| if jsonld::detect::is_yaml(sample) { None } else { Format::of_content(sample) }),
     is_web_page: false,
+    binary: None,
     #[cfg(feature = "jsonld")]
     reading: Support::Present(Reading {
         start: jsonld::yaml::reader,
@@ -194,6 +204,7 @@ const HTML: Format = Format {
     marks: Some(jsonld::detect::html),
     namesake: Some(|sample| if jsonld::detect::has_markup(sample) { None } else { Format::of_content(sample) }),
     is_web_page: true,
+    binary: None,
     #[cfg(feature = "jsonld")]
     reading: Support::Present(Reading {
         start: jsonld::html::reader,
@@ -219,6 +230,7 @@ const RDFXML: Format = Format {
     marks: Some(rdfxml::detect::rdfxml),
     namesake: None,
     is_web_page: false,
+    binary: None,
     #[cfg(feature = "rdfxml")]
     reading: Support::Present(Reading {
         start: rdfxml::reader,
@@ -255,6 +267,7 @@ const OFN: Format = Format {
     marks: Some(ofn::detect::ofn),
     namesake: None,
     is_web_page: false,
+    binary: None,
     reading: Support::Present(Reading {
         start: ofn::reader,
         lay_out: None,
@@ -285,6 +298,7 @@ const OWLLINK: Format = Format {
     marks: Some(owllink::detect::owllink),
     namesake: None,
     is_web_page: false,
+    binary: None,
     reading: Support::Present(Reading {
         start: owllink::reader,
         lay_out: None,
@@ -315,6 +329,7 @@ const RLS: Format = Format {
     marks: Some(rls::detect::rls),
     namesake: None,
     is_web_page: false,
+    binary: None,
     reading: Support::Present(Reading {
         start: rls::reader,
         lay_out: None,
@@ -345,6 +360,7 @@ const KRML: Format = Format {
     marks: Some(krml::detect::krml),
     namesake: None,
     is_web_page: false,
+    binary: None,
     #[cfg(feature = "krml")]
     reading: Support::Present(Reading {
         start: krml::reader,
@@ -365,22 +381,74 @@ const HOWL_TABLE: Format = Format {
     name: "howl-table",
     title: "HOWL table",
     media_type: Some("text/tab-separated-values"),
-    aliases: &["text/csv"],
+    aliases: &[],
     extensions: &["tsv", "csv"],
     marks: Some(howl::detect::table),
     namesake: None,
     is_web_page: false,
-    reading: Support::Present(Reading {
-        start: |options| Box::new(Table::new(options)),
-        lay_out: None,
-        splits_as: None,
-        blank_nodes: BlankNodes::WithinSubject,
-        describes_blocks: false,
-        take_context: None,
-        reports_mentions: true,
-        heeds: &[Base, Prefixes, Contexts],
+    binary: None,
+    reading: Support::Present(READING_TABLES),
+    writing: Support::Present(WRITING_TABLES),
+};
+
+const READING_TABLES: Reading = Reading {
+    start: |options| Box::new(Table::new(options)),
+    lay_out: None,
+    splits_as: None,
+    blank_nodes: BlankNodes::WithinSubject,
+    describes_blocks: false,
+    take_context: None,
+    reports_mentions: true,
+    heeds: &[Base, Prefixes, Contexts],
+};
+
+const WRITING_TABLES: Writing = Writing {
+    write: |job, target| backends::howl::table::write(job.dataset, job.options, target, b'\t'),
+    streams: Streaming::No,
+    holds_graphs: false,
+    check: None,
+    header: Header::Context(|options| Box::new(Howl::new(Some(Version::Current), options))),
+    repeats_blocks: false,
+    heeds: &[Prefixes, Contexts, Labels, Language],
+};
+
+const CSV: Format = Format {
+    media_type: Some("text/csv"),
+    extensions: &["csv", "tsv"],
+    writing: Support::Present(Writing {
+        write: |job, target| backends::howl::table::write(job.dataset, job.options, target, b','),
+        ..WRITING_TABLES
     }),
-    writing: Support::Absent,
+    ..HOWL_TABLE
+};
+
+const XLSX: Format = Format {
+    name: "xlsx",
+    title: "Excel workbook",
+    media_type: Some("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+    aliases: &["excel"],
+    extensions: &["xlsx"],
+    marks: None,
+    namesake: None,
+    is_web_page: false,
+    binary: Some(Binary {
+        marks: xlsx::detect::xlsx,
+        #[cfg(feature = "xlsx")]
+        unpack: Some(xlsx::unpack),
+        #[cfg(not(feature = "xlsx"))]
+        unpack: None,
+    }),
+    #[cfg(feature = "xlsx")]
+    reading: Support::Present(READING_TABLES),
+    #[cfg(not(feature = "xlsx"))]
+    reading: Support::NeedsFeature("xlsx"),
+    #[cfg(feature = "xlsx")]
+    writing: Support::Present(Writing {
+        write: |job, target| backends::howl::table::write_workbook(job.dataset, job.options, target),
+        ..WRITING_TABLES
+    }),
+    #[cfg(not(feature = "xlsx"))]
+    writing: Support::NeedsFeature("xlsx"),
 };
 
 const HOWL: Format = Format {
@@ -392,6 +460,7 @@ const HOWL: Format = Format {
     marks: Some(howl::detect::howl),
     namesake: None,
     is_web_page: false,
+    binary: None,
     reading: Support::Present(Reading {
         start: |options| Box::new(Howl::new(None, options)),
         lay_out: Some(howl::lay_out),
@@ -422,6 +491,7 @@ const HOWL_0_2: Format = Format {
     marks: None,
     namesake: None,
     is_web_page: false,
+    binary: None,
     reading: Support::Present(Reading {
         start: |options| Box::new(Howl::new(Some(Version::Legacy), options)),
         lay_out: None,
@@ -444,6 +514,7 @@ const NQUADS: Format = Format {
     marks: Some(turtle::detect::nquads),
     namesake: None,
     is_web_page: false,
+    binary: None,
     reading: Support::Present(Reading {
         start: |options| Box::new(Turtle::new(Dialect::NQuads, options)),
         lay_out: None,
@@ -474,6 +545,7 @@ const NTRIPLES: Format = Format {
     marks: None,
     namesake: None,
     is_web_page: false,
+    binary: None,
     reading: Support::Present(Reading {
         start: |options| Box::new(Turtle::new(Dialect::NTriples, options)),
         lay_out: None,
@@ -504,6 +576,7 @@ const TRIG: Format = Format {
     marks: Some(turtle::detect::trig),
     namesake: None,
     is_web_page: false,
+    binary: None,
     reading: Support::Present(Reading {
         start: |options| Box::new(Turtle::new(Dialect::TriG, options)),
         lay_out: Some(turtle::lay_out),
@@ -534,6 +607,7 @@ const TURTLE: Format = Format {
     marks: None,
     namesake: None,
     is_web_page: false,
+    binary: None,
     reading: Support::Present(Reading {
         start: |options| Box::new(Turtle::new(Dialect::Turtle, options)),
         lay_out: Some(turtle::lay_out),
@@ -564,6 +638,7 @@ const KNOTLET: Format = Format {
     marks: Some(knotlet::detect::knotlet),
     namesake: None,
     is_web_page: false,
+    binary: None,
     reading: Support::Present(Reading {
         start: |options| Box::new(Knotlet::new(options)),
         lay_out: Some(knotlet::lay_out),

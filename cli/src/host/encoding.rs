@@ -19,9 +19,12 @@ const HEAD_SIZE: u64 = 4 << 10;
 /// Finds the name of an encoding in the start of a file.
 pub type FindLabel = fn(&[u8]) -> Option<&[u8]>;
 
+const ZIP: &[u8] = b"PK\x03\x04";
+
 /// The starts of files that are no text, and what they are.
-const FOREIGN: [(&[u8], &str); 7] = [
-    (b"PK\x03\x04", "a zip archive; unpack it first"),
+const FOREIGN: [(&[u8], &str); 8] = [
+    (ZIP, "a zip archive; unpack it first"),
+    (b"\xD0\xCF\x11\xE0", "an old or encrypted Office file; save a workbook as .xlsx, with no password"),
     (b"$HDT\x01", "in HDT; convert it first, as with hdt2rdf"),
     (b"7z\xBC\xAF", "a 7z archive; unpack it first"),
     (b"%PDF-", "a PDF document"),
@@ -30,10 +33,18 @@ const FOREIGN: [(&[u8], &str); 7] = [
     (b"\0\0\xFE\xFF", "in UTF-32; save it as UTF-8"),
 ];
 
+/// The name and the content of the first file in the archive of a spreadsheet that is not Excel's.
+const OPEN_DOCUMENT: &[u8] = b"mimetypeapplication/vnd.oasis.opendocument.spreadsheet";
+
 fn start(stream: &mut Stream<'_>) -> io::Result<Vec<u8>> {
     let mut start = Vec::with_capacity(2 * HEAD_SIZE as usize);
     stream.take(HEAD_SIZE).read_to_end(&mut start)?;
     Ok(start)
+}
+
+/// Whether `head` is the start of a zip archive.
+pub fn is_zip(head: &[u8]) -> bool {
+    head.starts_with(ZIP)
 }
 
 /// Whether `name` is that of an encoding.
@@ -52,6 +63,9 @@ pub struct Utf8<'r> {
 
 fn refuse_foreign(head: &[u8]) -> io::Result<()> {
     let what = match FOREIGN.iter().find(|(magic, _)| head.starts_with(magic)) {
+        Some(_) if head.get(30..).is_some_and(|name| name.starts_with(OPEN_DOCUMENT)) => {
+            "an OpenDocument spreadsheet; save it as .xlsx or .csv"
+        }
         Some((_, what)) => what,
         None if matches!(head.get(257..263), Some(b"ustar\0" | b"ustar ")) && head[99] == 0 => {
             "a tar archive; unpack it first, as in `tar -xOf FILE | xlat`"
@@ -70,14 +84,37 @@ pub fn decoded(mut stream: Stream<'_>) -> io::Result<Utf8<'_>> {
     Ok(Utf8 { stream: Box::new(Cursor::new(head).chain(stream)), mark_length, doubt: None })
 }
 
-/// The text of `stream`. Its content tells how it is packed, whatever its name. A byte-order mark counts before the
-/// `given` encoding, and that before any other sign.
-pub fn decode<'r>(mut stream: Stream<'r>, given: Option<&str>, find_label: FindLabel) -> io::Result<Utf8<'r>> {
-    let mut head = start(&mut stream)?;
-    if let Some(compression) = Compression::of_content(&head) {
-        stream = codecs::decoder(compression, Cursor::new(head).chain(stream))?;
-        head = start(&mut stream)?;
+/// The bytes of an input, without their compression.
+pub struct Content<'r> {
+    /// The first of them.
+    pub head: Vec<u8>,
+    rest: Stream<'r>,
+}
+
+impl<'r> Content<'r> {
+    /// That of `stream`, which tells itself how it is compressed, whatever its name.
+    pub fn of(mut stream: Stream<'r>) -> io::Result<Self> {
+        let mut head = start(&mut stream)?;
+        if let Some(compression) = Compression::of_content(&head) {
+            stream = codecs::decoder(compression, Cursor::new(head).chain(stream))?;
+            head = start(&mut stream)?;
+        }
+        Ok(Content { head, rest: stream })
     }
+
+    /// All of the bytes, if they are less than 4 GiB, as any document that is read whole must be.
+    pub fn into_bytes(mut self) -> io::Result<Vec<u8>> {
+        self.rest.take(u32::MAX.into()).read_to_end(&mut self.head)?;
+        if u32::try_from(self.head.len()).is_err() {
+            return Err(io::Error::new(io::ErrorKind::InvalidData, "it is larger than 4 GiB"));
+        }
+        Ok(self.head)
+    }
+}
+
+/// The text of `content`. A byte-order mark counts before the `given` encoding, and that before any other sign.
+pub fn decode<'r>(content: Content<'r>, given: Option<&str>, find_label: FindLabel) -> io::Result<Utf8<'r>> {
+    let Content { mut head, rest: stream } = content;
     refuse_foreign(&head)?;
     let given = given.and_then(|name| Encoding::for_label_no_replacement(name.as_bytes()));
     let ((encoding, doubt), mark_length) = match (Encoding::for_bom(&head), given) {

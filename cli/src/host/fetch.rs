@@ -94,7 +94,8 @@ fn values<'r>(response: &'r Response, header: &'static str) -> impl Iterator<Ite
 
 /// The text of `bytes`, unless it is too large. A small archive can hold a very large one.
 fn unpack(bytes: Vec<u8>) -> Result<Utf8<'static>, Error> {
-    let Utf8 { stream, mark_length, doubt } = encoding::decode(Box::new(Cursor::new(bytes)), None, |_| None)?;
+    let Utf8 { stream, mark_length, doubt } =
+        encoding::decode(encoding::Content::of(Box::new(Cursor::new(bytes)))?, None, |_| None)?;
     let mut text = Vec::new();
     if stream.take(SIZE + 1).read_to_end(&mut text)? as u64 > SIZE {
         return Err(Error::BodyExceedsLimit(SIZE));

@@ -1,12 +1,13 @@
 //! Opening an input: its bytes become chunks of UTF-8, and its format becomes known.
 
 use std::fs::File;
-use std::io;
+use std::io::Cursor;
 use std::path::PathBuf;
 
+use xlat_frontends::Unpacked;
 use xlat_frontends::jsonld::detect::charset;
 use xlat_ir::iri::Base;
-use xlat_ir::{Diagnostic, Position};
+use xlat_ir::{Diagnostic, Limits, Position};
 
 use super::chunks::Chunks;
 use super::stop::Stop;
@@ -14,7 +15,7 @@ use super::tell;
 use crate::formats::Format;
 use crate::formats::abilities::{Reading, Support};
 use crate::host::declaration::Doubt;
-use crate::host::encoding::{self, Stream, Utf8};
+use crate::host::encoding::{self, Content, Stream, Utf8};
 use crate::host::files::file_url;
 use crate::host::progress::{Counted, Progress};
 
@@ -39,6 +40,7 @@ pub struct Opening {
     pub progress: Option<Progress>,
     pub chunk_size: Option<usize>,
     pub no_files: bool,
+    pub limits: Limits,
 }
 
 /// An input whose format is known.
@@ -76,35 +78,67 @@ impl<'r> Source<'r> {
             (Origin::File(path), None) => file_url(path),
             (_, None) => None,
         };
-        let text = origin.into_utf8(opening).map_err(cannot_read)?;
+        let text = match origin {
+            Origin::File(path) => {
+                File::open(path).and_then(|file| Content::of(opening.counted(Box::new(file)))).map(Raw::Bytes)
+            }
+            Origin::Bytes(stream) => Content::of(opening.counted(stream)).map(Raw::Bytes),
+            Origin::Text(text) => encoding::decoded(opening.counted(Box::new(text.as_bytes()))).map(Raw::Text),
+        };
+        let text = match text.map_err(cannot_read)? {
+            Raw::Bytes(content) => match tell::binary_format(&name, format, &content.head) {
+                Some(format) => return unpack(name, url, format, content, opening),
+                None => encoding::decode(content, opening.encoding.as_deref(), charset).map_err(cannot_read)?,
+            },
+            Raw::Text(text) => text,
+        };
         let start = Position::after_mark(text.mark_length);
         let mut chunks = Chunks::new(text.stream, opening.chunk_size);
         let format = tell::format(&name, format, &start, &mut chunks)?;
-        let reading = match &format.reading {
-            Support::Present(reading) => reading,
-            Support::NeedsFeature(feature) => return Err(Stop::usage(format.lacks(feature))),
-            Support::Absent => {
-                let problem = Diagnostic::error(format!("{name} is {}, which xlat does not read", format.title()));
-                return Err(Stop::usage(problem.hint(format!("it reads {}", Format::list(Format::can_read)))));
-            }
-        };
-        Ok(Opened { name, url, format, reading, chunks, start, doubt: text.doubt })
+        Ok(Opened { reading: reading(&name, format)?, name, url, format, chunks, start, doubt: text.doubt })
     }
 }
 
-impl<'r> Origin<'r> {
-    fn into_utf8(self, opening: &Opening) -> io::Result<Utf8<'r>> {
-        let counted = |stream: Stream<'r>| -> Stream<'r> {
-            match opening.progress.clone() {
-                Some(progress) => Box::new(Counted { stream, progress }),
-                None => stream,
-            }
-        };
-        let given = opening.encoding.as_deref();
-        match self {
-            Origin::File(path) => encoding::decode(counted(Box::new(File::open(path)?)), given, charset),
-            Origin::Bytes(stream) => encoding::decode(counted(stream), given, charset),
-            Origin::Text(text) => encoding::decoded(counted(Box::new(text.as_bytes()))),
+/// What an input has, before its format is known.
+enum Raw<'r> {
+    Bytes(Content<'r>),
+    Text(Utf8<'r>),
+}
+
+fn reading(name: &str, format: &'static Format) -> Result<&'static Reading, Stop> {
+    match &format.reading {
+        Support::Present(reading) => Ok(reading),
+        Support::NeedsFeature(feature) => Err(Stop::usage(format.lacks(feature))),
+        Support::Absent => {
+            let problem = Diagnostic::error(format!("{name} is {}, which xlat does not read", format.title()));
+            Err(Stop::usage(problem.hint(format!("it reads {}", Format::list(Format::can_read)))))
+        }
+    }
+}
+
+/// Opens the input `name`, whose `content` is in a binary `format`.
+fn unpack<'r>(
+    name: String,
+    url: Option<Base>,
+    format: &'static Format,
+    content: Content<'r>,
+    opening: &Opening,
+) -> Result<Opened<'r>, Stop> {
+    let reading = reading(&name, format)?;
+    let bytes = content.into_bytes().map_err(|error| Stop::unreadable(&name, error))?;
+    let Unpacked { text, start } = format.unpack(&bytes, &opening.limits).map_err(|problem| {
+        let refusal = Diagnostic::error(format!("cannot read {name}: {}", problem.message()));
+        Stop::refused(refusal.hint_each(problem.hints().iter().cloned()))
+    })?;
+    let chunks = Chunks::new(Box::new(Cursor::new(text)), opening.chunk_size);
+    Ok(Opened { name, url, format, reading, chunks, start, doubt: None })
+}
+
+impl Opening {
+    fn counted<'r>(&self, stream: Stream<'r>) -> Stream<'r> {
+        match self.progress.clone() {
+            Some(progress) => Box::new(Counted { stream, progress }),
+            None => stream,
         }
     }
 }

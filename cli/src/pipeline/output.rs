@@ -49,7 +49,7 @@ impl OpenOutput<'_> {
 
 /// Whether the declarations of `format` can go in a file of their own.
 pub fn has_header(format: &Format) -> bool {
-    format.writing.get().is_some_and(|writing| writing.header != Header::Inseparable)
+    format.writing.get().is_some_and(|writing| !matches!(writing.header, Header::Inseparable))
 }
 
 impl<'w> Request<'w> {

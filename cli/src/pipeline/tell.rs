@@ -11,9 +11,21 @@ use super::chunks::Chunks;
 use super::stop::Stop;
 use super::window::Text;
 use crate::formats::Format;
+use crate::host::encoding;
 
 /// How much of a page is searched for a sign of JSON-LD, before it is known to be wanted.
 const PAGE_SIZE: usize = 16 << 20;
+
+/// The binary format of the input `name`, which starts with `head`, if it has one. Its marks count before its name.
+pub fn binary_format(name: &str, given: Option<&'static Format>, head: &[u8]) -> Option<&'static Format> {
+    let named = given.or_else(|| Format::of_path(Path::new(name))).filter(|format| format.is_binary());
+    match Format::of_bytes(head) {
+        Some(found) if given.is_none_or(|given| given == found) => Some(found),
+        // An archive may have its files in any order.
+        _ if encoding::is_zip(head) => named,
+        _ => None,
+    }
+}
 
 /// The format of the input `name`, whose text is in `chunks` from `start` on. The user may have `given` it.
 pub fn format(
@@ -44,6 +56,10 @@ pub fn format(
             || Path::new(name).extension().is_none() && has_scripts(chunks.peek(PAGE_SIZE).map_err(cannot_read)?.0));
     if !is_wanted && let Some(problem) = impostor(name, start, is_page, chunks).map_err(cannot_read)? {
         return Err(Stop::refused(problem));
+    }
+    if let Some(format) = format.filter(|format| format.is_binary()) {
+        let problem = Diagnostic::error(format!("cannot read {name}: it is no {}", format.title()));
+        return Err(Stop::refused(problem.hint("if it is text, name its format with --from, as in --from csv")));
     }
     if format.is_none()
         && let Some(problem) = undecodable(name, start, chunks).map_err(cannot_read)?

@@ -1,10 +1,11 @@
 //! `--verify`: reading an output back, together with a header that was kept apart from it.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
-use xlat_frontends::{Document, Loader, ReadOptions, Reference};
-use xlat_ir::Diagnostic;
+use xlat_frontends::{Document, Loader, Reference, Unpacked};
 use xlat_ir::iri::Base;
+use xlat_ir::{Diagnostic, Limits, Position};
 
 use crate::formats::abilities::Header;
 use crate::formats::job::Job;
@@ -40,16 +41,32 @@ impl Loader for HeaderLoader {
 pub fn check(job: &Job<'_>, format: &Format, kept: Header, body: &[u8], header: &[u8]) -> Result<(), Diagnostic> {
     let failure = Diagnostic::error(format!("the {} output does not read back as the input", format.title()));
     let Some(reading) = format.reading.get() else { return Err(failure) };
-    let options = job.reading_back;
-    if header.is_empty() {
-        read_back::check(job, reading.start, options, body, failure)
-    } else if kept == Header::Prepended {
-        read_back::check(job, reading.start, options, &[header, b"\n", body].concat(), failure)
-    } else {
-        let text = String::from_utf8_lossy(header).into();
-        let header = Document { name: "the context".into(), url: options.working_directory.clone(), text };
-        let loader = Arc::new(HeaderLoader { header, others: options.loader.clone() });
-        let options = ReadOptions { loader: Some(loader), url: Base::new(HOME).ok(), ..options.clone() };
-        read_back::check(job, reading.start, &options, body, failure)
+    let unreadable = |problem: Diagnostic| failure.clone().hint(format!("on reading it back, {}", problem.message()));
+    let unpacked = text(format, body).map_err(unreadable)?;
+    let (mut body, mut options) = (Cow::Borrowed(body), job.reading_back.clone());
+    let mut start = Position::default();
+    if let Some(unpacked) = unpacked {
+        (body, start) = (unpacked.text.into_bytes().into(), unpacked.start);
     }
+    match kept {
+        Header::Prepended if !header.is_empty() => body = [header, b"\n", &body].concat().into(),
+        Header::Context(reader) if !header.is_empty() => {
+            options.names = read_back::names(reader, &options, header).map_err(unreadable)?;
+        }
+        Header::Referenced if !header.is_empty() => {
+            let text = String::from_utf8_lossy(header).into();
+            let header = Document { name: "the context".into(), url: options.working_directory.clone(), text };
+            options.loader = Some(Arc::new(HeaderLoader { header, others: options.loader.take() }));
+            options.url = Base::new(HOME).ok();
+        }
+        _ => {}
+    }
+    read_back::check(job, reading.start, &options, &body, &start, failure)
+}
+
+/// The text of `body`, which xlat has written, if `format` is binary.
+pub fn text(format: &Format, body: &[u8]) -> Result<Option<Unpacked>, Diagnostic> {
+    let mut limits = Limits::default();
+    limits.max_expansion = usize::MAX;
+    format.is_binary().then(|| format.unpack(body, &limits)).transpose()
 }

@@ -67,8 +67,12 @@ fn write_checked(
     if settings.verify {
         verify::check(&job, format, writing.header, &body_text, declarations).map_err(Stop::refused)?;
     }
-    if let Some(iri) = relative.and_then(|it| it.first_in_full(&body_text).or_else(|| it.first_in_full(declarations))) {
-        reporter.advise(written_in_full(iri, &name));
+    if let Some(relative) = relative {
+        let unpacked = verify::text(format, &body_text).map_err(Stop::refused)?;
+        let text = unpacked.as_ref().map_or(&body_text[..], |unpacked| unpacked.text.as_bytes());
+        if let Some(iri) = relative.first_in_full(text).or_else(|| relative.first_in_full(declarations)) {
+            reporter.advise(written_in_full(iri, &name));
+        }
     }
     for (part, text) in [(header, header_text), (types, types_text)] {
         if let (Some(part), Some(text)) = (part, text) {

@@ -11,6 +11,7 @@ use super::mentions::{Mentions, ValueTypes};
 use super::parser::{self, Block};
 use super::predicate::Predicate;
 use super::source::Source;
+use super::temporal;
 use super::version::Version;
 use crate::shared::cells::Cell;
 
@@ -154,6 +155,9 @@ pub fn value(lowering: &mut Lowering, column: &Column<'_>, cell: &Cell, arena: &
         lowering.lose_statement(column.arrows);
         return events.skip();
     };
+    let fitted = if cell.is_temporal { temporal::fitted(&cell.text, &predicate.datatypes) } else { None };
+    let fitted = fitted.map(|text| Cell::new(text, cell.span.clone()));
+    let cell = fitted.as_ref().unwrap_or(cell);
     let value = Source { text: &cell.text, span: trimmed(&cell.text), indent: 0 };
     let outcome = within(lowering, cell, events, |lowering, events| {
         lowering.statement(predicate, &value, value.span.clone(), arena, events)
@@ -181,7 +185,7 @@ pub fn value_under(lowering: &mut Lowering, above: &Heading, cell: &Cell, arena:
     let mut nowhere = Dataset::new();
     let mut aside = Events::new(&mut nowhere, Policy { mentions: events.wants_mentions(), ..Policy::plain(0) });
     let searches = lowering.scope.searches.take();
-    let text = Cell { text: above.text.to_string(), span: 0..above.text.len() };
+    let text = Cell::new(above.text.to_string(), 0..above.text.len());
     let (column, problem) = heading(lowering, &text, arena, &mut aside);
     lowering.scope.searches.set(searches);
     match problem {

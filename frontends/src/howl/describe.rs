@@ -242,7 +242,7 @@ impl<'a> Describer<'_, 'a> {
         let (mut content, mut object) = (vec![json!("RDF_LIST")], vec![json!("RDF_LIST")]);
         let defaults = if defaults.is_empty() { &[Datatype::Plain] } else { defaults };
         for raw in RawBlock::items(self.text, span) {
-            let Ok(head) = parser::item(self.text, &raw) else { continue };
+            let Ok(head) = parser::item(self.text, &raw, self.scope.surroundings) else { continue };
             let own = predicate::datatypes(self.text, &head.datatypes, self.scope, self.arena).unwrap_or_default();
             let datatypes = if own.is_empty() { defaults } else { &own };
             let source = Source::of_item(&head, &raw, self.text);

@@ -82,6 +82,12 @@ impl Holder {
         self.ground = None;
     }
 
+    /// Takes note that nothing which follows belongs to what waits, and that the version may change.
+    pub fn start_sheet(&mut self) {
+        self.open = None;
+        self.forget_ground();
+    }
+
     /// Whether the last block or cell was held.
     pub fn is_open(&self) -> bool {
         self.open.is_some()

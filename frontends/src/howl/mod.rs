@@ -26,6 +26,7 @@ mod settle;
 mod slips;
 mod source;
 mod table;
+mod temporal;
 mod unknown;
 mod values;
 mod version;

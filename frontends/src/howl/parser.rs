@@ -3,10 +3,12 @@
 use chumsky::error::EmptyErr;
 use chumsky::prelude::*;
 use xlat_ir::conventions::howl::marks::Mark;
+use xlat_ir::conventions::howl::tables::BULLET;
 use xlat_ir::{Diagnostic, Span};
 
 use super::blocks::RawBlock;
 use super::lexer::{self, Kind, Token};
+use super::unknown::Surroundings;
 use super::version::Version;
 use crate::shared::explain::Mismatch;
 use crate::shared::grammar::{Failure, Rule, token, token_if};
@@ -145,11 +147,12 @@ pub fn block(text: &str, raw: &RawBlock, version: Version, tokens: &mut Vec<Toke
     })
 }
 
-/// Parses the head of a list item: `'-' DATATYPES? COLON`.
-pub fn item(text: &str, raw: &RawBlock) -> Result<Head, Diagnostic> {
+/// Parses the head of a list item: `'-' DATATYPES? COLON`. In a table, a bullet may stand for the dash.
+pub fn item(text: &str, raw: &RawBlock, surroundings: Surroundings) -> Result<Head, Diagnostic> {
     let mut tokens = Vec::new();
     lexer::head(text, raw.first_line.clone(), Version::Current, &mut tokens);
-    head::<EmptyErr>().parse(&tokens).into_output().filter(|head| &text[head.name.clone()] == "-").ok_or_else(|| {
+    let is_dash = |name: &str| name == "-" || name == BULLET && surroundings == Surroundings::Table;
+    head::<EmptyErr>().parse(&tokens).into_output().filter(|head| is_dash(&text[head.name.clone()])).ok_or_else(|| {
         Diagnostic::error("expected an item of a list")
             .hint("write `-: value` or `- [DATATYPE]: value`")
             .at(raw.first_line.clone())

@@ -3,6 +3,7 @@
 use xlat_ir::conventions::howl::INDENT;
 use xlat_ir::conventions::howl::linking::always_links;
 use xlat_ir::conventions::howl::slips::{self, Known, Slip};
+use xlat_ir::conventions::howl::tables::is_formula_error;
 use xlat_ir::scan::Bytes;
 use xlat_ir::suggest::shorten;
 use xlat_ir::vocab::{owl, rdf};
@@ -10,7 +11,7 @@ use xlat_ir::{Datatype, Diagnostic, Literal, Quad, Tag, Term};
 
 use super::scope::Scope;
 use super::source::Source;
-use super::unknown::{RULE_LINES, Surroundings, is_formula_error, one_at_a_time};
+use super::unknown::{RULE_LINES, Surroundings, one_at_a_time};
 
 /// The longest quoted text of version 0.2 that is taken for a Turtle string. A longer one is likely a quotation.
 const SHORT: usize = 40;

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use xlat_ir::conventions::howl::slips::{self, Known};
+use xlat_ir::conventions::howl::tables::is_formula_error;
 use xlat_ir::conventions::howl::{
     BLOCK_KEYWORDS, LINK, MANCHESTER_LABEL, PLAIN, TURTLE_LABEL, label_fault, split_prefixed,
 };
@@ -42,13 +43,6 @@ pub enum Surroundings {
     /// The block above ends with a text and a blank line.
     UnderParagraph,
     Other,
-}
-
-/// Whether `text` is what a spreadsheet shows for a formula that failed.
-#[inline]
-pub fn is_formula_error(text: &str) -> bool {
-    const ERRORS: &str = "N/A REF! VALUE! DIV/0! NAME? NUM! NULL! SPILL! CALC! ERROR! NV BEZUG! WERT!";
-    text.strip_prefix('#').is_some_and(|name| ERRORS.split(' ').any(|known| known == name))
 }
 
 /// The fix for several names in one value.

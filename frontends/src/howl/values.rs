@@ -187,7 +187,7 @@ impl<'v, 's, 'a> Values<'v, 's, 'a> {
                 self.comment(source.text, &raw)?;
                 continue;
             }
-            let item = parser::item(source.text, &raw)?;
+            let item = parser::item(source.text, &raw, self.scope.surroundings)?;
             let cell = self.scope.mint.fresh();
             match last.replace(cell) {
                 Some(last) => self.triples.push(Triple { subject: last, predicate: rdf::REST, object: cell }),

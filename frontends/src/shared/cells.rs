@@ -7,6 +7,14 @@ pub struct Cell {
     /// Its value, without the quotes that protect it.
     pub text: String,
     pub span: Span,
+    /// Whether a workbook holds it as a date, a time or a duration.
+    pub is_temporal: bool,
+}
+
+impl Cell {
+    pub fn new(text: String, span: Span) -> Self {
+        Cell { text, span, is_temporal: false }
+    }
 }
 
 /// The rows of a table.
@@ -39,7 +47,7 @@ impl<'a> Rows<'a> {
             }
         };
         let raw = self.text[start..end].trim_start_matches(['\r', '\n']);
-        let cell = Cell { text: String::from_utf8_lossy(&value).into_owned(), span: end - raw.len()..end };
+        let cell = Cell::new(String::from_utf8_lossy(&value).into_owned(), end - raw.len()..end);
         Some(self.checked(cell, raw).map(|cell| (cell, ends_row)))
     }
 

@@ -44,6 +44,8 @@ pub struct Place {
     pub end_line: u64,
     /// The column just after its last character.
     pub end_column: u64,
+    /// In a workbook, the sheet and the cell, as in `Terms!C7`. Lines and columns are then those of the sheet.
+    pub cell: Option<String>,
     /// Its bytes in the input. If that is compressed or has another encoding, they count in its text as UTF-8.
     pub bytes: Range<u64>,
     /// The source line; of a long line, the part around the problem. It may hold control characters.
@@ -193,11 +195,21 @@ impl fmt::Display for Severity {
     }
 }
 
+/// `FILE:LINE:COLUMN` or, in a workbook, `FILE:SHEET!CELL`.
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.cell {
+            Some(cell) => write!(f, "{}:{cell}", self.source),
+            None => write!(f, "{}:{}:{}", self.source, self.line, self.column),
+        }
+    }
+}
+
 /// One line: `FILE:LINE:COLUMN: error: cause (fix)`.
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(place) = self.place() {
-            write!(f, "{}:{}:{}: ", place.source, place.line, place.column)?;
+            write!(f, "{place}: ")?;
         }
         write!(f, "{}: {}", self.severity(), self.message())?;
         for hint in self.hints() {

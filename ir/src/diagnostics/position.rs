@@ -1,7 +1,10 @@
 //! From byte offsets to lines and columns, for text that arrives in pieces.
 
+use std::sync::Arc;
+
 use memchr::{memchr, memchr_iter, memrchr2};
 
+use super::grid::Grid;
 use crate::{Diagnostic, Place, Span};
 
 /// How many characters of a line are shown on either side of a problem.
@@ -17,6 +20,8 @@ pub struct Position {
     before: u64,
     /// The last [`SHOWN`] of them.
     lead: String,
+    /// The cells of the input, if it is a workbook.
+    grid: Option<Arc<Grid>>,
 }
 
 impl Default for Position {
@@ -28,7 +33,17 @@ impl Default for Position {
 impl Position {
     /// The start of an input whose first `length` bytes are a byte-order mark.
     pub fn after_mark(length: usize) -> Self {
-        Position { offset: length as u64, line: 1, before: 0, lead: String::new() }
+        Position { offset: length as u64, line: 1, before: 0, lead: String::new(), grid: None }
+    }
+
+    /// The start of the text of a workbook with these cells.
+    pub fn in_grid(grid: Grid) -> Self {
+        Position { grid: Some(Arc::new(grid)), ..Position::default() }
+    }
+
+    /// The cells of the input, if it is a workbook.
+    pub fn grid(&self) -> Option<&Grid> {
+        self.grid.as_deref()
     }
 
     /// The number of bytes before this point.
@@ -101,16 +116,25 @@ impl Position {
         if !hidden.is_empty() && !hidden.starts_with(['\n', '\r']) {
             excerpt.push('…');
         }
-        Place {
+        let mut place = Place {
             source: source.into(),
             line: self.line,
             column: self.before + 1,
             end_line: end.line,
             end_column: end.before + 1,
+            cell: None,
             bytes: self.offset..end.offset,
             excerpt,
             highlight,
+        };
+        if let Some(grid) = self.grid()
+            && let Some(cell) = grid.cell_at(self.offset)
+        {
+            (place.line, place.column) = (u64::from(cell.row) + 1, u64::from(cell.column) + 1);
+            (place.end_line, place.end_column) = (place.line, place.column + 1);
+            place.cell = Some(grid.reference(cell));
         }
+        place
     }
 }
 

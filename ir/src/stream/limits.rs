@@ -13,6 +13,7 @@ pub struct Limits {
     /// How deep documents may import documents.
     pub max_import_depth: usize,
     /// How many bytes XML entities or YAML aliases may expand to, beyond ten times the size of the input.
+    /// A workbook has as many beyond a hundred times its size.
     pub max_expansion: usize,
     /// How many steps may go into telling blank nodes apart that look alike, or into a frame, beyond a hundred for each quad.
     pub max_work: u64,

@@ -120,6 +120,18 @@ impl<'d> Prefixes<'d> {
         this
     }
 
+    /// Only those of the context, for a document that can declare none.
+    pub fn given(data: &'d Dataset, options: &'d WriteOptions, style: &Style<'_, 'd>, locator: Locator<'d>) -> Self {
+        let mut this = Prefixes { of_term: vec![NONE; data.term_count()], locator, ..Prefixes::default() };
+        for (name, namespace) in &options.context.prefixes {
+            if chars::is_prefix(name) && (style.allows)(name) && !options.prefixes.contains_key(name) {
+                this.add(name.to_string(), namespace, true);
+            }
+        }
+        this.assign_declared(data, style.extra);
+        this
+    }
+
     /// Gives each term the declared prefix that fits it, and takes note of the IRIs that none fits.
     fn assign_declared(&mut self, data: &'d Dataset, extra: &[&'d str]) -> Needs<'d> {
         let counts = use_counts(data);

@@ -91,7 +91,7 @@ pub struct Writing {
     /// Convert each input on its own, to a file of the same name in DIR
     #[arg(long, value_name = "DIR", conflicts_with_all = ["output", "context_out", "types"])]
     pub out_dir: Option<PathBuf>,
-    /// Put the HOWL header, or the JSON-LD context, in FILE
+    /// Put the HOWL header, the names of a table, or the JSON-LD context, in FILE
     #[arg(long, value_name = "FILE")]
     context_out: Option<PathBuf>,
     /// Write in an order that depends neither on that of the input nor on its blank node labels
@@ -222,7 +222,7 @@ struct Bounds {
     /// How deep documents may import documents
     #[arg(long, value_name = "N", default_value_t = Limits::default().max_import_depth)]
     max_import_depth: usize,
-    /// What XML entities or YAML aliases may expand to, beyond ten times the size of the input
+    /// What XML entities or YAML aliases may expand to, beyond ten times the size of the input; a workbook, beyond a hundred times
     #[arg(long, value_name = "SIZE", value_parser = size, default_value_t = Limits::default().max_expansion)]
     max_expansion: usize,
     /// How many steps may go into telling blank nodes apart, or into a frame, beyond 100 a quad
@@ -313,7 +313,7 @@ impl Writing {
         outputs
     }
 
-    /// The format of the files of `--out-dir`.
+    /// The format of standard output, and of the files of `--out-dir`.
     pub fn format(&self) -> &'static Format {
         self.to.unwrap_or(Format::NQUADS)
     }

@@ -76,7 +76,7 @@ pub fn difference(text: &str, messages: &Messages) -> String {
 
 fn json(problem: &Diagnostic) -> String {
     let place = problem.place();
-    let object = json!({
+    let mut object = json!({
         "severity": problem.severity().to_string(),
         "message": problem.message(),
         "file": place.map(|place| &place.source),
@@ -84,6 +84,9 @@ fn json(problem: &Diagnostic) -> String {
         "column": place.map(|place| place.column),
         "help": problem.hints(),
     });
+    if let Some(cell) = place.and_then(|place| place.cell.as_deref()) {
+        object["cell"] = cell.into();
+    }
     let mut text = String::new();
     for c in object.to_string().chars() {
         if steers(c) {
@@ -121,6 +124,6 @@ fn human(problem: &Diagnostic, renderer: &Renderer) -> String {
     let snippet = Snippet::source(printable(&place.excerpt)).line_start(place.line as usize).annotation(highlight);
     // The renderer would take the column from the excerpt, which may be cut.
     let line = place.line.to_string();
-    let origin = format!("\n{:1$}--> {2}:{line}:{3}\n", "", line.len(), printable(&place.source), place.column);
+    let origin = format!("\n{:1$}--> {2}\n", "", line.len(), printable(&place.to_string()));
     renderer.render(&[group.element(snippet).elements(hints)]).replacen('\n', &origin, 1)
 }

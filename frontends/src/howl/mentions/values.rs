@@ -151,7 +151,7 @@ impl Mentions<'_, '_, '_> {
             if self.comment(&raw) {
                 continue;
             }
-            let Ok(head) = parser::item(self.text, &raw) else {
+            let Ok(head) = parser::item(self.text, &raw, self.scope.surroundings) else {
                 self.unparsed(raw.first_line.start..raw.end);
                 continue;
             };

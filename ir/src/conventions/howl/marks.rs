@@ -3,7 +3,7 @@
 use crate::vocab::owl;
 
 /// Which node a `>` line is about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Mark {
     /// `>`: a new `owl:Axiom`.
     Axiom,

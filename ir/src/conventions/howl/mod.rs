@@ -4,6 +4,7 @@ pub mod linking;
 pub mod marks;
 pub mod rules;
 pub mod slips;
+pub mod tables;
 
 use std::sync::Arc;
 

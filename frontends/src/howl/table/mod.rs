@@ -1,10 +1,13 @@
 //! HOWL tables: a `SUBJECT` column, and columns headed like statements.
 
+mod sheets;
+
 use std::sync::Arc;
 
 use bumpalo::Bump;
 use xlat_ir::conventions::howl::marks::Mark;
-use xlat_ir::{Diagnostic, Events, Hint, Names};
+use xlat_ir::conventions::howl::tables::SUBJECT;
+use xlat_ir::{Diagnostic, Events, Hint, Names, Span};
 
 use super::cell::{self, Column};
 use super::held::{Backlog, Heading, Part};
@@ -21,7 +24,7 @@ const BYTE_ORDER_MARK: char = '\u{FEFF}';
 /// How many bytes of the rest of its line are held with a cell: more than a message shows.
 const REST_OF_LINE: usize = 324;
 
-/// The reader of HOWL tables, as TSV or CSV.
+/// The reader of HOWL tables, as TSV, as CSV, or as the sheets of a workbook.
 pub struct Table {
     lowering: Lowering,
     holder: Holder,
@@ -36,17 +39,35 @@ enum Content<'a> {
     Unheaded,
 }
 
+/// The cells of a row, each under its column.
+type Row<'r, 'a> = [(&'r Content<'a>, Cell)];
+
+impl<'a> Content<'a> {
+    /// Its heading, if that is one of values.
+    fn column(&self) -> Option<&Column<'a>> {
+        if let Content::Values(column, _) | Content::Waiting(column, _) = self { Some(column) } else { None }
+    }
+}
+
 fn is_empty(cell: &Cell) -> bool {
     cell.text.trim().is_empty()
 }
 
 fn is_subject(cell: &Cell) -> bool {
-    cell.text.trim().eq_ignore_ascii_case("SUBJECT")
+    names_subjects(&cell.text)
+}
+
+fn names_subjects(heading: &str) -> bool {
+    heading.trim().eq_ignore_ascii_case(SUBJECT)
+}
+
+fn no_subject_column(message: &str) -> Diagnostic {
+    Diagnostic::error(message).hint("head it like this: SUBJECT, label:, type [LINK]:")
 }
 
 /// Where the header starts, and its delimiter.
 fn find_header(text: &str) -> Option<(usize, u8)> {
-    let names_subject = |line: &Line| text[line.content()].to_ascii_uppercase().contains("SUBJECT");
+    let names_subject = |line: &Line| text[line.content()].to_ascii_uppercase().contains(SUBJECT);
     for line in Line::all(text, 0, true).filter(names_subject).take(100) {
         let width = |delimiter| {
             let row = Rows::new(&text[..line.text_end], line.start, delimiter).next()?.ok()?;
@@ -65,13 +86,19 @@ fn titles(text: &str, delimiter: u8, events: &mut Events<'_>) {
     let is_padding = |c| c == '"' || c == char::from(delimiter);
     for line in Line::all(text, 0, true) {
         let rest = text[line.content()].trim_start_matches(is_padding);
-        let title = rest.trim_end_matches(is_padding);
-        if !title.is_empty() && !title.starts_with("sep=") {
-            let words = title.trim_start_matches(['#', ' ']);
-            events.hint(Hint::Comment { text: &format!(" {words}"), gap: false });
+        if !rest.starts_with("sep=") {
             let start = line.text_end - rest.len();
-            events.mention_comment(words, start..start + title.len());
+            title(text, start..start + rest.trim_end_matches(is_padding).len(), events);
         }
+    }
+}
+
+/// Passes on each line of `text[span]` as a comment.
+fn title(text: &str, span: Span, events: &mut Events<'_>) {
+    for line in Line::all(&text[..span.end], span.start, true).filter(|line| !line.is_blank()) {
+        let words = text[line.content()].trim_start_matches(['#', ' ']);
+        events.hint(Hint::Comment { text: &format!(" {words}"), gap: false });
+        events.mention_comment(words, line.content());
     }
 }
 
@@ -99,7 +126,7 @@ impl Table {
     fn hold(&mut self, text: &str, cell: &Cell, part: impl FnOnce(Cell) -> Part, events: &mut Events<'_>) {
         let rest = &text[cell.span.end..text.floor_char_boundary(cell.span.end + REST_OF_LINE)];
         let end = cell.span.end + rest.find(['\n', '\r']).unwrap_or(rest.len());
-        let part = part(Cell { text: cell.text.clone(), span: 0..cell.span.len() });
+        let part = part(Cell { text: cell.text.clone(), span: 0..cell.span.len(), ..*cell });
         self.holder.hold(text, cell.span.start..end, part, &mut self.lowering, events);
     }
 
@@ -125,18 +152,38 @@ impl Table {
         }
     }
 
-    fn row(&mut self, text: &str, columns: &[Content<'_>], row: &[Cell], arena: &Bump, events: &mut Events<'_>) {
-        let Some(first) = row.iter().find(|cell| !is_empty(cell)) else { return };
-        let subject =
-            columns.iter().zip(row).find(|(column, cell)| matches!(column, Content::Subject) && !is_empty(cell));
+    /// The columns that the cells of `header` head.
+    fn columns<'a>(
+        &mut self,
+        text: &str,
+        header: &[Cell],
+        arena: &'a Bump,
+        events: &mut Events<'_>,
+    ) -> Result<Vec<Content<'a>>, Diagnostic> {
+        if let Some(second) = header.iter().filter(|cell| is_subject(cell)).nth(1) {
+            return Err(Diagnostic::error("a table has one SUBJECT column").at(second.span.clone()));
+        }
+        if let Some(version) = version(header) {
+            self.lowering.scope.set_version(version);
+        }
+        Ok(header.iter().map(|cell| self.column(text, cell, arena, events)).collect())
+    }
+
+    fn row(&mut self, text: &str, row: &Row<'_, '_>, arena: &Bump, events: &mut Events<'_>) -> Result<(), Diagnostic> {
+        let limits = self.lowering.scope.limits;
+        if let Some((_, cell)) = row.iter().find(|(_, cell)| cell.text.len() > limits.max_token) {
+            return Err(limits.too_long().at(cell.span.clone()));
+        }
+        let Some((_, first)) = row.iter().find(|(_, cell)| !is_empty(cell)) else { return Ok(()) };
+        let subject = row.iter().find(|(column, cell)| matches!(column, Content::Subject) && !is_empty(cell));
         let Some((_, subject)) = subject else {
             let problem = Diagnostic::error("this row has no subject")
                 .hint("fill in its SUBJECT cell, or delete the row if it holds totals or notes");
             events.report(problem.at(first.span.clone()));
-            for (column, cell) in columns.iter().zip(row) {
+            for (column, cell) in row {
                 self.pass_over(column, cell, arena, events);
             }
-            return;
+            return Ok(());
         };
         let outcome = self.holder.attempt(Level::Subject, &mut self.lowering, events, |lowering, events| {
             cell::subject(lowering, subject, arena, events);
@@ -147,7 +194,8 @@ impl Table {
             self.hold(text, subject, Part::Subject, events);
             self.holder.move_back(first.span.start, row_start);
         }
-        self.values(text, columns, row, arena, events);
+        self.values(text, row, arena, events);
+        Ok(())
     }
 
     /// Reports the mentions of a cell that cannot be stated.
@@ -158,13 +206,12 @@ impl Table {
     }
 
     /// States the cells of a row whose subject is set.
-    fn values(&mut self, text: &str, columns: &[Content<'_>], row: &[Cell], arena: &Bump, events: &mut Events<'_>) {
+    fn values(&mut self, text: &str, row: &Row<'_, '_>, arena: &Bump, events: &mut Events<'_>) {
         // The fewest arrows of the empty cells since the last value. A cell with more would annotate one of them.
         let mut empty_arrows = usize::MAX;
-        for (number, cell) in row.iter().enumerate() {
-            let column = columns.get(number).unwrap_or(&Content::Unheaded);
+        for &(column, ref cell) in row {
             if is_empty(cell) {
-                if let Content::Values(column, _) | Content::Waiting(column, _) = column {
+                if let Some(column) = column.column() {
                     empty_arrows = empty_arrows.min(column.arrows);
                     self.empty_cell(text, column, cell, events);
                 }
@@ -233,9 +280,7 @@ impl Table {
     fn table(&mut self, text: &str, events: &mut Events<'_>) -> Result<(), Diagnostic> {
         let Some((start, delimiter)) = find_header(text) else {
             let first = Line::all(text, 0, true).find(|line| !line.is_blank()).map_or(0..0, |line| line.content());
-            return Err(Diagnostic::error("this table has no SUBJECT column")
-                .hint("head it like this: SUBJECT, label:, type [LINK]:")
-                .at(first));
+            return Err(no_subject_column("this table has no SUBJECT column").at(first));
         };
         titles(&text[..start], delimiter, events);
         let mut rows = Rows::new(text, start, delimiter);
@@ -247,28 +292,14 @@ impl Table {
         {
             first.span.start += BYTE_ORDER_MARK.len_utf8();
         }
-        if let Some(second) = header.iter().filter(|cell| is_subject(cell)).nth(1) {
-            return Err(Diagnostic::error("a table has one SUBJECT column").at(second.span.clone()));
-        }
-        if let Some(version) = version(&header) {
-            self.lowering.scope.set_version(version);
-        }
-
         let (headings, mut arena) = (Bump::new(), Bump::new());
-        let mut columns = Vec::new();
-        for cell in &header {
-            columns.push(self.column(text, cell, &headings, events));
-        }
-        let limits = self.lowering.scope.limits;
+        let columns = self.columns(text, &header, &headings, events)?;
         while !events.is_closed()
             && let Some(row) = rows.next()
         {
             arena.reset();
-            let row = row?;
-            if let Some(cell) = row.iter().find(|cell| cell.text.len() > limits.max_token) {
-                return Err(limits.too_long().at(cell.span.clone()));
-            }
-            self.row(text, &columns, &row, &arena, events);
+            let row: Vec<_> = columns.iter().chain(std::iter::repeat(&Content::Unheaded)).zip(row?).collect();
+            self.row(text, &row, &arena, events)?;
         }
         Ok(())
     }
@@ -280,9 +311,12 @@ impl Reader for Table {
             return 0;
         }
         self.holder.start_window(start);
-        if !text.trim().is_empty()
-            && let Err(problem) = self.table(text, events)
-        {
+        let outcome = match start.grid() {
+            _ if text.trim().is_empty() => Ok(()),
+            Some(grid) => self.workbook(text, grid, events),
+            None => self.table(text, events),
+        };
+        if let Err(problem) = outcome {
             events.abort(problem);
         }
         text.len()
