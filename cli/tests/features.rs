@@ -47,6 +47,19 @@ fn a_format_works_exactly_if_its_feature_is_on() {
 }
 
 #[test]
+fn workbooks_work_exactly_if_their_feature_is_on() {
+    let mut bytes = Vec::new();
+    let output = Output::writer(&mut bytes, Format::XLSX);
+    let is_written = xlat::convert([Input::text("a.ttl", TURTLE)], [output], &Options::default()).is_ok();
+    assert_eq!(is_written, cfg!(feature = "xlsx"));
+    let bytes = if is_written { bytes } else { b"PK\x03\x04".to_vec() };
+    match xlat::read([Input::reader("a.xlsx", &bytes[..])], &Options::default()) {
+        Ok((dataset, _)) => assert_eq!(dataset.len(), 6),
+        Err(error) => assert!(!is_written && error.to_string().contains("feature `xlsx`"), "{error}"),
+    }
+}
+
+#[test]
 fn compression_works_exactly_if_its_feature_is_on() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("a.nq.gz");

@@ -9,6 +9,7 @@ pub mod oracle;
 pub mod refusals;
 pub mod samples;
 pub mod transcript;
+pub mod workbooks;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -51,14 +52,46 @@ pub fn readers() -> impl Iterator<Item = &'static Format> {
     Format::all().iter().filter(|format| format.can_read())
 }
 
-/// Every format that xlat writes.
+/// Every format that xlat reads and whose documents are text.
+pub fn text_readers() -> impl Iterator<Item = &'static Format> {
+    readers().filter(|format| !format.is_binary())
+}
+
+/// Every format that xlat writes, and each variant that one of its extensions stands for.
 pub fn writers() -> impl Iterator<Item = &'static Format> {
-    Format::all().iter().filter(|format| format.can_write())
+    let with_variants = |own: &'static Format| {
+        let named = own.extensions().iter().map(|extension| format(extension));
+        [own].into_iter().chain(named.filter(move |named| *named == own && named.media_type() != own.media_type()))
+    };
+    Format::all().iter().filter(|format| format.can_write()).flat_map(with_variants)
+}
+
+/// A document in `format` as the tests hold it, which is as a string. A binary one has a character for each byte.
+pub fn document(bytes: Vec<u8>, format: &Format) -> Outcome<String> {
+    if format.is_binary() {
+        return Ok(bytes.into_iter().map(char::from).collect());
+    }
+    String::from_utf8(bytes).map_err(|error| error.to_string())
+}
+
+/// The reverse of [`document`].
+pub fn bytes(document: &str, format: &Format) -> Vec<u8> {
+    if format.is_binary() { document.chars().map(|c| c as u8).collect() } else { document.into() }
+}
+
+/// The input `name`, which is a [`document`] in `format`.
+pub fn input<'d>(name: &str, document: &'d str, format: &'static Format) -> Input<'d> {
+    let input = if format.is_binary() {
+        Input::reader(name, std::io::Cursor::new(bytes(document, format)))
+    } else {
+        Input::text(name, document)
+    };
+    input.format(format)
 }
 
 /// Reads `text` with default options.
 pub fn read(text: &str, from: &str) -> Outcome<Dataset> {
-    let input = Input::text("text", text).format(format(from));
+    let input = input("text", text, format(from));
     xlat::read([input], &Options::default()).map(|(dataset, _)| dataset).map_err(|error| format!("{error}\n{text}"))
 }
 
@@ -76,7 +109,7 @@ pub fn write(dataset: &Dataset, to: &str) -> Outcome<String> {
     if let Some(warning) = respelling(&report) {
         return Err(warning.into());
     }
-    String::from_utf8(bytes).map_err(|error| error.to_string())
+    document(bytes, format(to))
 }
 
 /// Converts `text`, and returns what was written, also before an error, with every message.
@@ -91,7 +124,7 @@ pub fn convert(text: &[u8], from: &str, to: &str, options: &Options) -> (String,
         Ok(report) => report.diagnostics,
         Err(error) => error.report().diagnostics.clone(),
     };
-    (String::from_utf8_lossy(&bytes).into(), messages)
+    (document(bytes, format(to)).expect("a writer of text writes UTF-8"), messages)
 }
 
 /// Checks that `dataset`, written as `via`, reads back the same, and returns what was written.

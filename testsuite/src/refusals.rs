@@ -30,6 +30,7 @@ fn excuses(format: &Format) -> &'static [Obstacle] {
     use Obstacle::*;
     match format.name() {
         "ntriples" | "turtle" => &[NamedGraph],
+        "howl-table" | "xlsx" => &[NamedGraph],
         "jsonld" | "ndjsonld" => &[TripleTerm],
         "rdfxml" => &[NamedGraph, NonXmlCharacter, NonXmlPredicate],
         "rls" => &[TripleTerm, TextDirection, LongLanguageTag],
@@ -51,7 +52,7 @@ pub fn write_or_refuse(dataset: &Dataset, format: &'static Format) -> Outcome<Op
     let mut bytes = Vec::new();
     match xlat::write(dataset, Output::writer(&mut bytes, format), &Options::default()) {
         Ok(report) if crate::respelling(&report).is_some() && may_refuse(format, dataset) => Ok(None),
-        Ok(_) => String::from_utf8(bytes).map(Some).map_err(|error| error.to_string()),
+        Ok(_) => crate::document(bytes, format).map(Some),
         Err(error) if error.kind() == ErrorKind::Refused && may_refuse(format, dataset) => Ok(None),
         Err(error) => Err(format!("{format:?} may refuse only {:?}, and says: {error}", excuses(format))),
     }

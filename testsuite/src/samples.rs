@@ -5,7 +5,8 @@ use std::fs;
 use xlat::Format;
 use xlat_ir::vocab::{MANCHESTER, rdf};
 
-use crate::{read, root, write};
+use crate::workbooks::workbook;
+use crate::{document, read, root, write};
 
 /// A valid document with the word `Größe`, and no character beyond Latin-1. A format that is written makes its own.
 pub fn plain(format: &Format) -> String {
@@ -29,6 +30,15 @@ pub fn plain(format: &Format) -> String {
     }
 }
 
+/// A valid document with `word` where the [`plain`] one has `Größe`.
+pub fn with_word(format: &Format, word: &str) -> String {
+    if !format.is_binary() {
+        return plain(format).replace("Größe", word);
+    }
+    let dataset = read(&with_word(Format::TURTLE, word), "turtle").expect("Turtle");
+    write(&dataset, format.name()).expect("a dataset that every format holds")
+}
+
 /// Whether one bracket, element or object goes around the whole document, so that a cut file cannot pass for a whole.
 pub fn is_enclosed(format: &Format) -> bool {
     match format.name() {
@@ -36,6 +46,7 @@ pub fn is_enclosed(format: &Format) -> bool {
         "nquads" | "ntriples" | "trig" | "turtle" | "rls" | "knotlet" | "krml" => false,
         "ndjsonld" | "html" | "yamlld" => false,
         "howl" | "howl-0.2" | "howl-json" | "howl-table" => false,
+        "xlsx" => true,
         name => panic!("it is not known whether a document in {name} is enclosed"),
     }
 }
@@ -57,6 +68,10 @@ pub fn nested(format: &Format, depth: usize) -> Vec<String> {
         "howl-0.2" => vec![format!("<urn:s>\n<urn:p>:>> {negations}\n")],
         "howl-json" => vec![serde_json::json!({ "string": howl }).to_string()],
         "howl-table" => vec![format!("SUBJECT,<urn:p> [LINK / <{MANCHESTER}>]:\n<urn:s>,{negations}\n")],
+        "xlsx" => {
+            let heading = format!("<urn:p> [LINK / <{MANCHESTER}>]:");
+            vec![document(workbook(&[&["SUBJECT", &heading], &["<urn:s>", &negations]]), format).expect("bytes")]
+        }
         "jsonld" | "ndjsonld" => vec![objects],
         "html" => vec![format!("<script type='application/ld+json'>{objects}</script>")],
         "yamlld" => vec![

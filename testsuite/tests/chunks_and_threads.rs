@@ -8,7 +8,7 @@ use proptest::sample::{Index, select};
 use xlat::{ErrorKind, Input, Options, Output};
 use xlat_testsuite::generate::datasets::Model;
 use xlat_testsuite::generate::{PREFIXES, check, datasets, expressions, extremes};
-use xlat_testsuite::{Outcome, convert, oracle, read, readers, reads_back, root, samples, write, writers};
+use xlat_testsuite::{Outcome, bytes, convert, oracle, read, readers, reads_back, root, samples, write, writers};
 
 fn options(chunk_size: Option<usize>, threads: usize) -> Options {
     let mut options = Options::default();
@@ -61,6 +61,10 @@ fn damaged(text: &str, damage: &Damage) -> Vec<u8> {
 fn the_sample_of_every_reader() {
     for format in readers() {
         let sample = samples::plain(format);
+        if format.is_binary() {
+            is_independent_of_cuts(&bytes(&sample, format), format.name(), "nquads").unwrap();
+            continue;
+        }
         check(12, damage(), |damage| is_independent_of_cuts(&damaged(&sample, &damage), format.name(), "nquads"));
     }
 }
@@ -160,7 +164,9 @@ fn every_writer_streams_the_sample_or_is_known_not_to_stream() {
     for format in writers() {
         let mut text = Vec::new();
         let outcome = xlat::convert([Input::text("a.ttl", &source)], [Output::writer(&mut text, format)], &options);
-        if ["howl-json", "jsonld", "ndjsonld", "rdfxml", "ofn", "owllink", "rls"].contains(&format.name()) {
+        if ["howl-json", "howl-table", "xlsx", "jsonld", "ndjsonld", "rdfxml", "ofn", "owllink", "rls"]
+            .contains(&format.name())
+        {
             assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Usage, "{format:?}");
         } else {
             outcome.unwrap();

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use xlat_testsuite::exercise::exercise;
 use xlat_testsuite::generate::{check, seeds};
-use xlat_testsuite::{readers, samples};
+use xlat_testsuite::{bytes, readers, samples};
 
 const ODD: [&str; 14] = ["", "\n", "\r", " ", "\t", "\\", "\"", "|", "é", "😀", "\u{A0}", "\u{85}", "\0", ":"];
 
@@ -54,7 +54,7 @@ fn spliced_inputs_are_read_or_refused() {
             for splice in splices {
                 splice.apply(&mut text, &seeds);
             }
-            match std::panic::catch_unwind(|| exercise(text.as_bytes(), format)) {
+            match std::panic::catch_unwind(|| exercise(&bytes(&text, format), format)) {
                 Ok(Ok(_)) => Ok(()),
                 Ok(Err(failure)) => Err(format!("{format:?}: {failure}\n{text:?}")),
                 Err(_) => Err(format!("{format:?}: a panic\n{text:?}")),
@@ -68,6 +68,6 @@ fn spliced_inputs_are_read_or_refused() {
 fn a_sample_with_no_splice_makes_all_its_round_trips() {
     for format in readers() {
         let round_trips = if format.can_write() { 2 } else { 1 };
-        assert_eq!(exercise(samples::plain(format).as_bytes(), format), Ok(round_trips), "{format:?}");
+        assert_eq!(exercise(&bytes(&samples::plain(format), format), format), Ok(round_trips), "{format:?}");
     }
 }

@@ -35,7 +35,7 @@ fn read(name: &str, text: &str) -> Dataset {
 fn write(dataset: &Dataset, format: &'static Format, options: &Options) -> Result<(String, Report), xlat::Error> {
     let mut text = Vec::new();
     let report = xlat::write(dataset, Output::writer(&mut text, format), options)?;
-    Ok((String::from_utf8(text).unwrap(), report))
+    Ok((xlat_testsuite::document(text, format).unwrap(), report))
 }
 
 fn lines(dataset: &Dataset) -> String {

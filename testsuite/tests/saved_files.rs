@@ -2,7 +2,7 @@
 
 use xlat::{Diagnostic, Format, Options};
 use xlat_testsuite::refusals::may_refuse;
-use xlat_testsuite::{assert_all, convert, read, readers, samples, writers};
+use xlat_testsuite::{assert_all, bytes, convert, read, readers, samples, text_readers, writers};
 
 /// The messages from reading `bytes`.
 fn messages(bytes: &[u8], format: &Format, options: &Options) -> Vec<Diagnostic> {
@@ -41,7 +41,7 @@ fn saved_forms(text: &str) -> [(&'static str, Vec<u8>); 10] {
 #[test]
 fn marks_encodings_line_ends_and_blanks_change_nothing() {
     let mut outcomes = Vec::new();
-    for format in readers() {
+    for format in text_readers() {
         let text = samples::plain(format);
         let (clean, messages) = convert(text.as_bytes(), format.name(), "nquads", &Options::default());
         assert!(clean.contains("Größe") && messages.is_empty(), "{format:?}: {messages:?}");
@@ -61,7 +61,7 @@ fn marks_encodings_line_ends_and_blanks_change_nothing() {
 
 #[test]
 fn a_byte_that_is_not_utf8_gets_its_place_and_the_flag() {
-    for format in readers() {
+    for format in text_readers() {
         let text = samples::plain(format);
         let messages = messages(&latin1(&text), format, &Options::default());
         let line = text.lines().position(|line| line.contains('ö')).unwrap() as u64 + 1;
@@ -76,7 +76,7 @@ fn a_file_cut_inside_a_bracket_is_never_taken_as_whole() {
         let text = samples::plain(format);
         for (end, _) in text.trim_end().char_indices().skip(1) {
             let start = &text[..end];
-            assert_ne!(messages(start.as_bytes(), format, &Options::default()), [], "{start}");
+            assert_ne!(messages(&bytes(start, format), format, &Options::default()), [], "{start}");
         }
     }
 }
@@ -89,7 +89,7 @@ fn nesting_below_the_limit_fits_the_stack_of_every_writer() {
         for text in samples::nested(from, 500) {
             let dataset = read(&text, from.name()).unwrap();
             for to in writers() {
-                let (written, messages) = convert(text.as_bytes(), from.name(), to.name(), &options);
+                let (written, messages) = convert(&bytes(&text, from), from.name(), to.name(), &options);
                 let is_refused = may_refuse(to, &dataset) && !messages.is_empty();
                 assert!(is_refused || !written.is_empty(), "{from:?} to {to:?}: {messages:?}");
                 assert!(!messages.iter().any(|it| names_flag(it, "--max-depth")), "{from:?} to {to:?}: {messages:?}");
@@ -104,10 +104,10 @@ fn nesting_beyond_the_limit_names_its_flag_and_a_higher_limit_takes_it() {
     raised.limits.max_depth = 1300;
     for format in readers() {
         for text in samples::nested(format, 1200) {
-            let found = messages(text.as_bytes(), format, &Options::default());
+            let found = messages(&bytes(&text, format), format, &Options::default());
             let is_told = found.first().is_some_and(|it| names_flag(it, "--max-depth") && it.place().is_some());
             assert!(is_told, "{format:?}: {found:?}");
-            assert_eq!(messages(text.as_bytes(), format, &raised), [], "{format:?}");
+            assert_eq!(messages(&bytes(&text, format), format, &raised), [], "{format:?}");
         }
     }
 }
@@ -117,8 +117,8 @@ fn a_long_token_names_its_flag() {
     let mut options = Options::default();
     options.limits.max_token = 2000;
     for format in readers() {
-        let text = samples::plain(format).replace("Größe", &"x".repeat(3000));
-        let messages = messages(text.as_bytes(), format, &options);
+        let text = samples::with_word(format, &"x".repeat(3000));
+        let messages = messages(&bytes(&text, format), format, &options);
         assert!(messages.first().is_some_and(|it| names_flag(it, "--max-token")), "{format:?}: {messages:?}");
     }
 }

@@ -179,7 +179,7 @@ fn a_later_input_of_any_format_gives_a_label() {
     let source = format!("{HEADER}:w\nlabel: wheel\n");
     for format in xlat_testsuite::writers().filter(|format| format.can_read()) {
         let (later, _) = convert(source.as_bytes(), "howl", format.name(), &Options::default());
-        let inputs = [Input::text("a.howl", ":s\nis: wheel\n"), Input::text("later", &later).format(format)];
+        let inputs = [Input::text("a.howl", ":s\nis: wheel\n"), xlat_testsuite::input("later", &later, format)];
         let (found, _) = xlat::read(inputs, &options(None)).unwrap_or_else(|error| panic!("{format}: {error}"));
         let has_link = |quad: &String| quad.contains("subClassOf> <http://example.org/w>");
         assert!(oracle::canonical(&found).iter().any(has_link), "{format}");

@@ -1,22 +1,17 @@
 //! Excel workbooks. This unpacks one to the text of its cells, which the reader of HOWL tables then reads.
 
+mod archive;
 pub mod detect;
 mod values;
-
-use std::fmt::Display;
-use std::io::{self, Cursor, Read};
 
 use calamine::{DataRef, Reader, Xlsx, XlsxError, XlsxFormulaMetadata};
 use foldhash::HashSet;
 use xlat_ir::{CellKind, Diagnostic, Grid, GridCell, Limits, Position};
-use zip::ZipArchive;
 
+use self::archive::{Budget, Metered, damaged};
 use crate::Unpacked;
 
-/// How many times its own size a workbook may expand to, before [`Limits::max_expansion`] counts.
-const USUAL_EXPANSION: usize = 100;
-
-type Workbook<'b> = Xlsx<Cursor<&'b [u8]>>;
+type Workbook<'b> = Xlsx<Metered<'b>>;
 
 /// A cell that is not empty.
 struct Found {
@@ -26,31 +21,11 @@ struct Found {
     kind: CellKind,
 }
 
-/// How many bytes a workbook may still expand to.
-#[derive(Clone, Copy)]
-struct Budget(usize);
-
-impl Budget {
-    fn spend(&mut self, bytes: usize) -> Result<(), Diagnostic> {
-        self.0 = self.0.checked_sub(bytes).ok_or_else(|| {
-            Diagnostic::error(format!("it expands to more than {USUAL_EXPANSION} times its size"))
-                .hint("if that is intended, raise the limit with --max-expansion")
-        })?;
-        Ok(())
-    }
-}
-
-fn damaged(cause: impl Display) -> Diagnostic {
-    Diagnostic::error("the workbook is damaged, or cut short")
-        .hint(cause.to_string())
-        .hint("was its download or copy interrupted? A spreadsheet may be able to repair it")
-}
-
 /// The cells of the workbook `bytes`. The message of an error goes on from "cannot read FILE: ".
 pub fn unpack(bytes: &[u8], limits: &Limits) -> Result<Unpacked, Diagnostic> {
-    let mut budget = Budget(bytes.len().saturating_mul(USUAL_EXPANSION).saturating_add(limits.max_expansion));
-    check_archive(bytes, budget)?;
-    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+    let mut budget = Budget::of(bytes, limits);
+    archive::check(bytes, budget)?;
+    let mut workbook = Xlsx::new(Metered::new(bytes)).map_err(damaged)?;
     let (mut text, mut grid) = (String::new(), Grid { sheets: workbook.sheet_names(), cells: Vec::new() });
     if grid.sheets.is_empty() {
         return Err(damaged("it has no sheet"));
@@ -70,25 +45,6 @@ pub fn unpack(bytes: &[u8], limits: &Limits) -> Result<Unpacked, Diagnostic> {
         }
     }
     Ok(Unpacked { text, start: Position::in_grid(grid) })
-}
-
-/// Checks that `bytes` are a whole archive of a workbook, within the `budget`. The sizes that it states may be false.
-fn check_archive(bytes: &[u8], mut budget: Budget) -> Result<(), Diagnostic> {
-    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    let mut has_workbook = false;
-    for number in 0..archive.len() {
-        let file = archive.by_index(number).map_err(damaged)?;
-        let name = String::from_utf8_lossy(file.name_raw()).to_ascii_lowercase();
-        has_workbook |= name.contains("workbook") && name.ends_with(".xml");
-        let most = (budget.0 as u64).saturating_add(1);
-        let size = io::copy(&mut file.take(most), &mut io::sink()).map_err(damaged)?;
-        budget.spend(usize::try_from(size).unwrap_or(usize::MAX))?;
-    }
-    if !has_workbook {
-        return Err(Diagnostic::error("it is a zip archive, but not an .xlsx workbook")
-            .hint("unpack it first or, if it is a spreadsheet, save it as .xlsx"));
-    }
-    Ok(())
 }
 
 /// The cells of the sheet `name`, row by row.

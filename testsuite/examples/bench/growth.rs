@@ -29,7 +29,7 @@ pub fn scaling(bench: &Bench, quads: u64) -> Result {
         Ok([one(0)?, one(1)?])
     };
     let nquads = convert("nquads", "source")?;
-    for format in xlat_testsuite::writers().map(Format::name) {
+    for format in Format::all().iter().filter(|format| format.can_write()).map(Format::name) {
         let written = convert(format, "written")?;
         let writing = growth(bench, &["--lenient", "--from", "nquads", "--to", format], [&nquads[0], &nquads[1]])?;
         println!("| {format} | {writing} | {} |", growth(bench, &["--from", format], [&written[0], &written[1]])?);

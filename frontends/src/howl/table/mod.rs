@@ -209,13 +209,20 @@ impl Table {
     fn values(&mut self, text: &str, row: &Row<'_, '_>, arena: &Bump, events: &mut Events<'_>) {
         // The fewest arrows of the empty cells since the last value. A cell with more would annotate one of them.
         let mut empty_arrows = usize::MAX;
-        for &(column, ref cell) in row {
+        let mut gap_start = 0;
+        for (number, &(column, ref cell)) in row.iter().enumerate() {
             if is_empty(cell) {
                 if let Some(column) = column.column() {
                     empty_arrows = empty_arrows.min(column.arrows);
-                    self.empty_cell(text, column, cell, events);
                 }
                 continue;
+            }
+            if let Some(column) = column.column() {
+                // Only an annotation depends on the empty cells before it. To hold them all would take much memory.
+                if column.arrows > 0 {
+                    self.empty_cells(text, &row[gap_start..number], events);
+                }
+                gap_start = number + 1;
             }
             match column {
                 Content::Subject => {}
@@ -239,16 +246,18 @@ impl Table {
         }
     }
 
-    /// Notes that `cell` is empty. If it would have started an axiom, the next `>+` cell does.
-    fn empty_cell(&mut self, text: &str, column: &Column<'_>, cell: &Cell, events: &mut Events<'_>) {
-        let &Column { arrows, mark, .. } = column;
-        if arrows == 0 || mark == Mark::Same {
-            return;
-        }
-        if self.holder.belongs(Level::statement(arrows, mark)) {
-            self.hold(text, cell, |_| Part::Empty(arrows), events);
-        } else {
-            self.lowering.lose_statement(arrows);
+    /// Notes that the values of `gap` are empty. If one would have started an axiom, the next `>+` cell does.
+    fn empty_cells(&mut self, text: &str, gap: &Row<'_, '_>, events: &mut Events<'_>) {
+        for (content, cell) in gap {
+            let Some(&Column { arrows, mark, .. }) = content.column() else { continue };
+            if arrows == 0 || mark == Mark::Same {
+                continue;
+            }
+            if self.holder.belongs(Level::statement(arrows, mark)) {
+                self.hold(text, cell, |_| Part::Empty(arrows), events);
+            } else {
+                self.lowering.lose_statement(arrows);
+            }
         }
     }
 
