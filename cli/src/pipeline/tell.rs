@@ -58,7 +58,7 @@ pub fn format(
         return Err(Stop::refused(problem));
     }
     if let Some(format) = format.filter(|format| format.is_binary()) {
-        let problem = Diagnostic::error(format!("cannot read {name}: it is no {}", format.title()));
+        let problem = Diagnostic::error(format!("cannot read {name}: its content is not {format}"));
         return Err(Stop::refused(problem.hint("if it is text, name its format with --from, as in --from csv")));
     }
     if format.is_none()

@@ -117,8 +117,9 @@ impl Unknown<'_> {
     }
 
     pub fn prefix(&self, prefix: &str) -> Diagnostic {
+        let place = if self.surroundings == Surroundings::Table { ", in a --context file" } else { "" };
         undeclared_prefix(prefix, self.names.prefixes.keys().map(|name| &**name), |name, iri| {
-            format!("PREFIX {name}: <{iri}>")
+            format!("PREFIX {name}: <{iri}>{place}")
         })
     }
 

@@ -72,12 +72,12 @@ pub fn plan<'f, 'i, 'd>(
         subjects.push((description.subject, written.map(|&at| (planner.kind(at), at)).collect()));
     }
     let widths = widths(&subjects);
-    let mut rows: Vec<_> = Vec::new();
+    let mut rows = Vec::new();
     for (subject, statements) in &subjects {
-        let mut cells = planner.rows(*subject, statements, &widths);
+        let cells = planner.rows(*subject, statements, &widths);
         // Each `[]` is another node, so one with several rows needs a name.
         let heading = folding.heading(*subject).filter(|it| cells.len() == 1 || !matches!(it, Heading::NewNode));
-        rows.extend(cells.drain(..).map(|cells| Row { subject: *subject, heading, cells }));
+        rows.extend(cells.into_iter().map(|cells| Row { subject: *subject, heading, cells }));
     }
 
     let leading: Vec<_> = LEADING.iter().filter_map(|iri| index.data.find_iri(iri)).collect();
