@@ -168,6 +168,8 @@ fn a_cell_is_read_by_its_value_and_the_datatype_of_its_column() {
         ("", "<c s='1'><v>45352</v></c>", "date", "2024-03-01"),
         ("date1904='1'", "<c s='1'><v>43890</v></c>", "date", "2024-03-01"),
         ("", "<c s='1'><v>45352</v></c>", "dateTime", "2024-03-01T00:00:00"),
+        ("", "<c s='1'><v>1</v></c>", "date", "1900-01-01"),
+        ("", "<c s='1'><v>-18229.75</v></c>", "dateTime", "1850-01-31T06:00:00"),
         ("", "<c s='1'><v>45352</v></c>", "gYearMonth", "2024-03"),
         ("", "<c s='1'><v>45351.99999999999</v></c>", "date", "2024-03-01"),
         ("", "<c s='1'><v>45352.3958333333</v></c>", "dateTime", "2024-03-01T09:30:00"),
@@ -186,6 +188,14 @@ fn a_cell_is_read_by_its_value_and_the_datatype_of_its_column() {
 }
 
 #[test]
+fn the_first_days_of_1900_are_those_of_the_program_that_saved_them() {
+    let mut files = files(&[("Terms", &rows(&[&["SUBJECT", "<urn:p>:"], &["<urn:s>", "<c s='1'><v>2</v></c>"]]))], "");
+    assert!(read_workbook(&archive(&files), &Options::default()).0.contains("1900-01-02"));
+    files.push(("docProps/app.xml".into(), "<Properties><Application>LibreOffice/7</Application></Properties>".into()));
+    assert!(read_workbook(&archive(&files), &Options::default()).0.contains("1900-01-01"));
+}
+
+#[test]
 fn each_problem_names_its_sheet_and_its_cell() {
     let terms = rows(&[
         &["A title"],
@@ -193,7 +203,7 @@ fn each_problem_names_its_sheet_and_its_cell() {
         &["", "<urn:a>", "wheel", "<c t='e'><f>NA()</f><v>#N/A</v></c>"],
         &["", "<urn:b>", "whel", "<c><f>1+1</f></c>"],
         &["", "<urn:c>", "wheel", "", "note", "stray"],
-        &["", "<urn:d>", "", "<c s='1'><v>-3</v></c>"],
+        &["", "<urn:d>", "", "<c s='1'><v>60</v></c>"],
         &["", "<urn:e>", "", "tall"],
     ]) + "<mergeCells><mergeCell ref='D7:D8'/></mergeCells>";
     let labels = rows(&[&["SUBJECT", &format!("<{}>:", rdfs::LABEL)], &["<urn:w>", "wheel"]]);

@@ -9,6 +9,7 @@ use foldhash::HashSet;
 use xlat_ir::{CellKind, Diagnostic, Grid, GridCell, Limits, Position};
 
 use self::archive::{Budget, Metered, damaged};
+use self::values::Calendar;
 use crate::Unpacked;
 
 type Workbook<'b> = Xlsx<Metered<'b>>;
@@ -30,8 +31,9 @@ pub fn unpack(bytes: &[u8], limits: &Limits) -> Result<Unpacked, Diagnostic> {
     if grid.sheets.is_empty() {
         return Err(damaged("it has no sheet"));
     }
+    let calendar = calendar(&mut workbook);
     for (sheet, name) in grid.sheets.iter().enumerate() {
-        let cells = cells(&mut workbook, name, &mut budget)?;
+        let cells = cells(&mut workbook, name, calendar, &mut budget)?;
         if cells.is_empty() {
             continue;
         }
@@ -47,9 +49,24 @@ pub fn unpack(bytes: &[u8], limits: &Limits) -> Result<Unpacked, Diagnostic> {
     Ok(Unpacked { text, start: Position::in_grid(grid) })
 }
 
+fn calendar(workbook: &mut Workbook<'_>) -> Calendar {
+    let application = workbook.workbook_properties().ok().and_then(|properties| properties.application);
+    if workbook.has_1904_epoch() {
+        Calendar::From1904
+    } else if application.is_some_and(|name| name.starts_with("LibreOffice")) {
+        Calendar::LibreOffice
+    } else {
+        Calendar::Excel
+    }
+}
+
 /// The cells of the sheet `name`, row by row.
-fn cells(workbook: &mut Workbook<'_>, name: &str, budget: &mut Budget) -> Result<Vec<Found>, Diagnostic> {
-    let counts_from_1904 = workbook.has_1904_epoch();
+fn cells(
+    workbook: &mut Workbook<'_>,
+    name: &str,
+    calendar: Calendar,
+    budget: &mut Budget,
+) -> Result<Vec<Found>, Diagnostic> {
     let mut reader = match workbook.worksheet_cells_reader(name) {
         // It is a chart.
         Err(XlsxError::NotAWorksheet(_)) => return Ok(Vec::new()),
@@ -62,7 +79,7 @@ fn cells(workbook: &mut Workbook<'_>, name: &str, budget: &mut Budget) -> Result
                 (format!("={formula}"), CellKind::Formula)
             }
             (DataRef::Empty, Some(_)) => ("=".into(), CellKind::Formula),
-            (value, _) => values::text(value, counts_from_1904),
+            (value, _) => values::text(value, calendar),
         };
         // One shared string can fill any number of cells.
         budget.spend(text.len() + 1)?;

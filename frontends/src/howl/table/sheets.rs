@@ -32,7 +32,7 @@ fn cell(text: &str, at: &GridCell, events: &mut Events<'_>) -> Cell {
         CellKind::Formula => Diagnostic::error("this formula was saved without its value")
             .hint("open the workbook in a spreadsheet, and save it again"),
         CellKind::NoDate => Diagnostic::error("this number is formatted as a date, but is none")
-            .hint("format the cell as a number, or type the date as text, such as 1850-01-31"),
+            .hint("format the cell as a number, or type the date as text, such as 1500-01-31"),
     };
     events.report(problem.at(span.clone()));
     Cell::new(String::new(), span)
