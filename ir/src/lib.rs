@@ -24,6 +24,7 @@ pub use dataset::{
     TermId,
 };
 pub use diagnostics::diagnostic::{Diagnostic, Place, Severity, Span};
+pub use diagnostics::grid::{CellKind, Grid, GridCell};
 pub use diagnostics::position::Position;
 pub use diagnostics::stray::stray;
 pub use diagnostics::suggest;
