@@ -8,6 +8,7 @@
 pub mod difference;
 pub mod howl;
 pub mod jsonld;
+pub mod krml;
 pub mod nquads;
 pub mod ofn;
 pub mod owllink;

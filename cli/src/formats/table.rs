@@ -358,7 +358,18 @@ const KRML: Format = Format {
     }),
     #[cfg(not(feature = "krml"))]
     reading: Support::NeedsFeature("krml"),
-    writing: Support::Absent,
+    #[cfg(feature = "krml")]
+    writing: Support::Present(Writing {
+        write: |job, target| backends::krml::write(job.dataset, job.options, target),
+        streams: Streaming::No,
+        holds_graphs: true,
+        check: Some(backends::krml::check),
+        header: Header::Inseparable,
+        repeats_blocks: false,
+        heeds: &[Prefixes, Contexts, Labels, Language],
+    }),
+    #[cfg(not(feature = "krml"))]
+    writing: Support::NeedsFeature("krml"),
 };
 
 const HOWL_TABLE: Format = Format {

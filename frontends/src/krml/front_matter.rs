@@ -2,6 +2,7 @@
 
 use bumpalo::Bump;
 use saphyr_parser::Event;
+use xlat_ir::conventions::krml::{DEFAULT_BASE, DEFAULT_VOCABULARY, split_curie};
 use xlat_ir::iri::Base;
 use xlat_ir::suggest::{did_you_mean, shorten};
 use xlat_ir::{Diagnostic, Direction, Events, Repairs, Span, Tag};
@@ -9,10 +10,8 @@ use xlat_ir::{Diagnostic, Direction, Events, Repairs, Span, Tag};
 use super::prefixes;
 use crate::ReadOptions;
 use crate::shared::lines::Line;
-use crate::shared::outline::DEFAULT_BASE;
 use crate::shared::yaml::{self, NotYaml};
 
-const DEFAULT_VOCABULARY: &str = "http://example.org/terms/";
 const KEYS: [&str; 6] = ["base", "vocab", "language", "import", "id", "title"];
 
 pub struct FrontMatter {
@@ -116,7 +115,7 @@ impl Entries {
         repairs: &Repairs,
     ) -> Result<Option<Scalar>, Diagnostic> {
         let Some((mut reference, span)) = self.one(key)? else { return Ok(None) };
-        if let Some((key, local)) = prefixes::split(&reference)
+        if let Some((key, local)) = split_curie(&reference)
             && let Some(namespace) = prefixes::namespace(key, &options.names.prefixes)
         {
             reference = [namespace, local].concat();

@@ -2,17 +2,10 @@
 
 use pulldown_cmark::{Event, Tag};
 use xlat_ir::Span;
+use xlat_ir::conventions::krml::{is_inverse_type, quoted};
 
 use super::markdown::{Node, Nodes};
 use super::text::Text;
-
-/// The name that stands for `rdf:type`.
-pub const TYPE: &str = "a";
-
-/// Whether `name` stands for the inverse of `rdf:type`.
-pub fn is_inverse_type(name: &str) -> bool {
-    matches!(name, "â" | "a\u{302}" | "^a")
-}
 
 /// Where a resource stands in its statement.
 #[derive(Clone, Copy, PartialEq)]
@@ -59,13 +52,6 @@ pub fn items(nodes: Nodes<'_>) -> Vec<Child<'_>> {
 /// The links and images among `nodes`, at any depth.
 pub fn links(nodes: Nodes<'_>) -> impl Iterator<Item = Node<'_>> {
     nodes.descendants().filter(Node::is_link)
-}
-
-/// What stands in the quotes that enclose `name`.
-pub fn quoted(name: &str) -> Option<&str> {
-    [('"', '"'), ('“', '”')]
-        .into_iter()
-        .find_map(|(open, close)| name.strip_prefix(open)?.strip_suffix(close).filter(|inside| !inside.contains(close)))
 }
 
 /// The link that the first line of an item stands for: its only one, unless the line is a name in quotes.

@@ -2,10 +2,11 @@
 
 use foldhash::HashSet;
 use xlat_ir::blank::Mint;
+use xlat_ir::conventions::krml::{TYPE, is_inverse_type};
 use xlat_ir::vocab::{rdf, rdfs};
 use xlat_ir::{Diagnostic, Events, Hint, OwnedTerm, Quad, Span, Term};
 
-use super::item::{Item, Slot, TYPE, is_inverse_type, items, resource_link};
+use super::item::{Item, Slot, items, resource_link};
 use super::markdown::{Node, Nodes};
 use super::resource::{Fact, Resource};
 use super::slips::Slips;
@@ -220,7 +221,9 @@ impl Lowering<'_, '_> {
 
     fn state(&mut self, subject: &OwnedTerm, predicate: &str, object: &OwnedTerm, span: &Span) {
         let quad = Quad { subject: subject.as_term(), predicate, object: object.as_term(), graph: self.graph };
-        if let Term::Literal(literal) = quad.object {
+        if let Term::Literal(literal) = quad.object
+            && !self.slips.is_deliberate(span)
+        {
             self.events.typed_by_hand(literal, span.clone());
         }
         self.events.quad(&quad, span.clone());

@@ -85,6 +85,13 @@ impl<'m> Nodes<'m> {
         self.0.iter().map(|entry| &entry.event)
     }
 
+    /// For each of [`Nodes::events`], whether it is white space that is typed as a reference such as `&#32;`.
+    pub fn escaped_spaces(self) -> impl Iterator<Item = bool> {
+        self.0.iter().map(|Entry { event, span, .. }| {
+            matches!(event, Event::Text(text) if text.len() == 1 && text.trim_ascii().is_empty() && span.len() > 3)
+        })
+    }
+
     /// Every node, at any depth.
     pub fn descendants(self) -> impl Iterator<Item = Node<'m>> {
         (0..self.0.len())

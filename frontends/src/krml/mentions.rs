@@ -3,13 +3,14 @@
 use bumpalo::Bump;
 use pulldown_cmark::{Event, LinkType, Tag};
 use xlat_ir::blank::Mint;
+use xlat_ir::conventions::krml::{TYPE, is_inverse_type};
 use xlat_ir::vocab::rdf;
 use xlat_ir::{Events, MentionKind, MentionRole, Repairs, Span, Term};
 
 use super::body::Body;
 use super::definitions::{self, Definitions};
 use super::front_matter::{self, FrontMatter};
-use super::item::{Item, Slot, TYPE, is_inverse_type, items, resource_link};
+use super::item::{Item, Slot, items, resource_link};
 use super::markdown::{self, Markdown, Node, Nodes};
 use super::places;
 use super::terms::{Mark, Reading, Terms};

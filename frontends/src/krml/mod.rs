@@ -17,6 +17,7 @@ mod terms;
 mod text;
 
 use bumpalo::Bump;
+use xlat_ir::conventions::krml::BUILT_IN;
 use xlat_ir::iri::Base;
 use xlat_ir::{Diagnostic, Events, Hint, Repairs};
 
@@ -47,7 +48,8 @@ pub fn reader(options: &ReadOptions) -> Box<dyn Reader> {
             }
             return Err(problem);
         }
-        if !run.progress.has_quads && !events.has_errors() {
+        let is_empty = text.trim().is_empty() || markdown::is_comment(text.trim());
+        if !run.progress.has_quads && !events.has_errors() && !is_empty {
             let problem = Diagnostic::warning("this document holds no data");
             events.report(problem.hint("KRML states data in nested lists; headings and prose are not data").at(0..0));
         }
@@ -77,7 +79,7 @@ impl Run<'_> {
         }
         definitions.extend(own);
         let terms = Terms { front: &front, definitions: &definitions, options, arena };
-        for (name, namespace) in prefixes::BUILT_IN {
+        for (name, namespace) in BUILT_IN {
             if terms.namespace(name) == Some(namespace) && text.contains(&format!("{name}:")) {
                 events.hint(Hint::Prefix { name, namespace });
             }

@@ -1,8 +1,8 @@
 //! The node that a name, a link or a block stands for, and what its form says of that node.
 
-use percent_encoding::percent_decode_str;
 use pulldown_cmark::{CodeBlockKind, Event, Tag as Element};
 use xlat_ir::blank::Mint;
+use xlat_ir::conventions::krml::last_part;
 use xlat_ir::vocab::{dcmitype, dcterms, owl, rdf, rdfs, schema};
 use xlat_ir::{Diagnostic, OwnedTerm, Tag, Term};
 
@@ -149,14 +149,4 @@ fn code(block: Node<'_>) -> String {
         .events()
         .filter_map(|event| if let Event::Text(line) = event { Some(&**line) } else { None })
         .collect()
-}
-
-/// The last segment of the fragment of `iri`, or else of its path, decoded.
-fn last_part(iri: &str) -> String {
-    let path = match iri.split_once('#') {
-        Some((_, fragment)) if !fragment.is_empty() => fragment,
-        _ => iri.split(['?', '#']).next().unwrap_or(iri),
-    };
-    let segment = path.rsplit('/').find(|segment| !segment.is_empty()).unwrap_or(path);
-    percent_decode_str(segment).decode_utf8_lossy().into_owned()
 }

@@ -3,15 +3,16 @@
 //! Most checks look at the text as it is typed, so that a backslash shows an oddity to be deliberate.
 
 use pulldown_cmark::{Event, Tag};
+use xlat_ir::conventions::krml::{is_deliberate, split_curie};
 use xlat_ir::suggest::shorten;
 use xlat_ir::vocab::xsd;
 use xlat_ir::{Diagnostic, Events, Repairs, Span, chars, iri, prefix_table};
 
 use super::item::{Item, Slot, links, resource_link};
 use super::markdown::{Node, Nodes};
+use super::places;
 use super::terms::{Mark, Reading, Terms};
 use super::text::Text;
-use super::{places, prefixes};
 use crate::shared::outline::marks::{self, Marked};
 use crate::shared::outline::{habits, mend_or_warn, spaces};
 
@@ -55,6 +56,13 @@ impl Slips<'_> {
                 events.report(problem.at(block.span()));
             }
         }
+    }
+
+    /// Whether the item at `span` is a value that starts with an escape.
+    pub fn is_deliberate(&self, span: &Span) -> bool {
+        let item = self.text.get(span.clone()).unwrap_or_default();
+        let content = item.trim_start_matches(|c: char| c.is_ascii_digit() || " \t-*+.)".contains(c));
+        content.strip_prefix('>').is_some_and(|value| is_deliberate(value.trim_ascii_start()))
     }
 
     /// Checks the first line of an item. If that is words which nothing defines, `in_words` is given them as typed.
@@ -119,7 +127,7 @@ impl Slips<'_> {
 
     /// The warning for a CURIE whose key `is_meant` as a prefix, and is none.
     fn unknown_prefix(&self, name: &str, is_meant: fn(&str) -> bool) -> Option<Diagnostic> {
-        let (key, local) = prefixes::split(name)?;
+        let (key, local) = split_curie(name)?;
         if local.is_empty() || !is_meant(key) || self.terms.namespace(key).is_some() || self.terms.is_defined(name) {
             return None;
         }

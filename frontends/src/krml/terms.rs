@@ -1,13 +1,12 @@
 //! What names and text mean under the front matter and the definitions of a document.
 
 use bumpalo::Bump;
-use xlat_ir::iri::{self, Keep};
+use xlat_ir::conventions::krml::{self, number, quoted};
 use xlat_ir::vocab::{rdf, xsd};
-use xlat_ir::{Diagnostic, OwnedTerm, Tag, Term, chars, language};
+use xlat_ir::{Diagnostic, OwnedTerm, Tag, Term, iri, language};
 
 use super::definitions::Definitions;
 use super::front_matter::FrontMatter;
-use super::item::quoted;
 use super::markdown::{Link, Node};
 use super::prefixes;
 use super::text::Text;
@@ -47,16 +46,14 @@ impl<'d> Terms<'d> {
 
     /// The namespace of the prefix `key`. A term that is defined as a namespace wins over all others.
     pub fn namespace(&self, key: &str) -> Option<&'d str> {
-        let defined = self.definitions.get(key).and_then(|iris| iris.first()).filter(|iri| iri.ends_with(['/', '#']));
+        let defined = self.definitions.get(key).and_then(|iris| iris.first()).filter(|iri| krml::is_namespace(iri));
         defined.map(String::as_str).or_else(|| prefixes::namespace(key, &self.options.names.prefixes))
     }
 
     /// The IRI of `name`, if that is a CURIE with a known prefix and a local part.
     pub fn curie(&self, name: &str) -> Option<String> {
-        let (key, local) = prefixes::split(name).filter(|(_, local)| !local.is_empty())?;
-        let mut iri = self.namespace(key)?.to_owned();
-        iri::push_encoded(&mut iri, local, Keep::Structure);
-        iri::check(&iri).is_ok().then_some(iri)
+        let (key, local) = krml::split_curie(name)?;
+        krml::expand(self.namespace(key)?, local)
     }
 
     /// What `node` points to, if it is a link or an image. Its destination may be a CURIE.
@@ -73,9 +70,7 @@ impl<'d> Terms<'d> {
         if let Some(iri) = self.curie(name) {
             return Ok(iri);
         }
-        let mut iri = self.front.vocabulary.clone();
-        iri::push_encoded(&mut iri, name, Keep::Nothing);
-        iri::check(&iri).map(|()| iri)
+        krml::in_vocabulary(&self.front.vocabulary, name)
     }
 
     pub fn reading<'n>(&self, name: &'n str, is_class: bool) -> Reading<'n> {
@@ -99,12 +94,10 @@ impl<'d> Terms<'d> {
         'd: 'm,
     {
         if !self.is_defined(mark) {
-            if mark == "boolean" {
+            if mark == krml::BOOLEAN {
                 return Ok(Mark::Datatype(xsd::BOOLEAN.into()));
             }
-            if matches!(mark.split('-').next().map(str::len), Some(2 | 3))
-                && let Ok(tag) = language::parse(mark)
-            {
+            if let Some(tag) = krml::language_of_mark(mark) {
                 return Ok(Mark::Language(tag));
             }
             if self.options.repair
@@ -124,7 +117,7 @@ impl<'d> Terms<'d> {
 
     /// The literal of a blockquote, which may be a number.
     pub fn quotation(&self, text: &Text<'_>) -> Result<OwnedTerm, Diagnostic> {
-        let plain = text.plain();
+        let plain = text.value();
         match number(&plain) {
             Some(datatype) if text.mark.is_none() && !text.is_styled() => {
                 Ok(Term::literal(&plain, Tag::Datatype(datatype)).into())
@@ -150,10 +143,4 @@ impl<'d> Terms<'d> {
                 .hint("escape its `*` or `_` with a backslash; to end with code, put `&#160;` after it")),
         }
     }
-}
-
-/// The datatype of `text` if it is an integer or a decimal with no `+` and no leading zero.
-fn number(text: &str) -> Option<&'static str> {
-    let is_padded = matches!(text.strip_prefix('-').unwrap_or(text).as_bytes(), [b'+', ..] | [b'0', b'0'..=b'9', ..]);
-    chars::number_datatype(text).filter(|&datatype| datatype != xsd::DOUBLE && !is_padded)
 }

@@ -6,6 +6,8 @@ use super::markdown::{Nodes, is_comment};
 
 pub struct Text<'m> {
     events: Vec<&'m Event<'m>>,
+    /// The numbers of the events that are white space, typed as a reference such as `&#32;`.
+    escaped: Vec<usize>,
     /// The code span at the end, which gives a language or a datatype.
     pub mark: Option<&'m str>,
 }
@@ -15,13 +17,27 @@ fn is_filler(event: &Event<'_>) -> bool {
         || matches!(event, Event::Text(text) if text.trim_ascii().is_empty())
 }
 
+fn joined(events: &[&Event<'_>]) -> String {
+    let pieces = events.iter().map(|event| match event {
+        Event::Text(text) | Event::Code(text) => text,
+        Event::SoftBreak | Event::HardBreak | Event::End(TagEnd::Paragraph) => "\n",
+        _ => "",
+    });
+    pieces.collect()
+}
+
 impl<'m> Text<'m> {
     pub fn new(nodes: Nodes<'m>) -> Self {
-        let mut events = Vec::new();
+        let (mut events, mut escaped) = (Vec::new(), Vec::new());
         for node in nodes.filter(|node| !matches!(node.event(), Event::Start(_)) || !node.is_blank()) {
-            events.extend(
-                node.alone().events().filter(|event| !matches!(event, Event::InlineHtml(html) if is_comment(html))),
-            );
+            for (event, is_escaped) in node.alone().events().zip(node.alone().escaped_spaces()) {
+                if is_escaped {
+                    escaped.push(events.len());
+                }
+                if !matches!(event, Event::InlineHtml(html) if is_comment(html)) {
+                    events.push(event);
+                }
+            }
         }
         let mut telling = events.iter().enumerate().rev().filter(|(_, event)| !is_filler(event));
         let last = telling.next().map(|(at, &event)| (at, event));
@@ -30,8 +46,9 @@ impl<'m> Text<'m> {
         if let (Some((at, Event::Code(code))), Some(_)) = (last, before) {
             mark = Some(code.trim());
             events.remove(at);
+            escaped.retain(|&number| number < at);
         }
-        Text { events, mark }
+        Text { events, escaped, mark }
     }
 
     /// Whether plain text would lose something.
@@ -41,12 +58,15 @@ impl<'m> Text<'m> {
 
     /// The text alone, with a line break between paragraphs.
     pub fn plain(&self) -> String {
-        let pieces = self.events.iter().map(|event| match event {
-            Event::Text(text) | Event::Code(text) => text,
-            Event::SoftBreak | Event::HardBreak | Event::End(TagEnd::Paragraph) => "\n",
-            _ => "",
-        });
-        pieces.collect::<String>().trim_ascii().into()
+        joined(&self.events).trim_ascii().into()
+    }
+
+    /// The same, but white space that is typed as a reference is kept also at the edges.
+    pub fn value(&self) -> String {
+        let (Some(&first), Some(&last)) = (self.escaped.first(), self.escaped.last()) else { return self.plain() };
+        let [start, middle, end] =
+            [&self.events[..first], &self.events[first..=last], &self.events[last + 1..]].map(joined);
+        [start.trim_ascii_start(), &middle, end.trim_ascii_end()].concat()
     }
 
     /// The HTML. Inline content is put in a paragraph, and each paragraph gets the language.

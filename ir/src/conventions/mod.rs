@@ -2,5 +2,6 @@
 
 pub mod howl;
 pub mod jsonld;
+pub mod krml;
 pub mod ofn;
 pub mod owllink;

@@ -136,13 +136,24 @@ impl<'d> Comments<'d> {
         }
     }
 
-    /// Ends the output with every comment that found no other place, after a blank line if `apart`.
-    pub fn write_rest(&mut self, out: &mut Out<'_>, apart: bool) {
+    /// Takes the comments of `anchor`, for a writer that spells them itself.
+    pub fn take(&mut self, anchor: Anchor) -> Vec<&'d Comment> {
+        let numbers = if self.has(anchor) { self.waiting.remove(&anchor) } else { None };
+        numbers.into_iter().flatten().map(|number| &self.all[number]).collect()
+    }
+
+    /// Takes every comment that found no other place.
+    pub fn take_rest(&mut self) -> Vec<&'d Comment> {
         let mut rest: Vec<usize> =
             self.waiting.drain().chain(self.trailing.drain()).flat_map(|(_, numbers)| numbers).collect();
         rest.sort_unstable();
+        rest.into_iter().map(|number| &self.all[number]).collect()
+    }
+
+    /// Ends the output with every comment that found no other place, after a blank line if `apart`.
+    pub fn write_rest(&mut self, out: &mut Out<'_>, apart: bool) {
         let mut gap = apart;
-        for comment in rest.into_iter().map(|number| &self.all[number]) {
+        for comment in self.take_rest() {
             if gap {
                 out.push("\n");
             }
