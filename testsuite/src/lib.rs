@@ -5,6 +5,7 @@ pub mod conformance;
 pub mod exercise;
 pub mod generate;
 pub mod layout;
+mod nameless;
 pub mod oracle;
 pub mod refusals;
 pub mod samples;

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use xlat::{Dataset, ErrorKind, Fault, Format, Literal, Options, Output, Quad, Sink, Tag, Term};
 use xlat_ir::vocab::{owl, rdf, rdfs};
 
-use crate::Outcome;
+use crate::{Outcome, nameless};
 
 /// Something in a dataset that not every format can hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,6 +23,16 @@ enum Obstacle {
     NonXmlPredicate,
     /// A predicate or a class from the vocabulary with which RDF spells OWL, as in a list. It may form no axiom.
     OwlSyntax,
+    /// Statements in more than one graph.
+    SeveralGraphs,
+    /// U+0000, which Markdown replaces.
+    NullCharacter,
+    /// A language tag whose first part does not have two or three letters.
+    RareLanguageTag,
+    /// An IRI that no CURIE of KRML can spell, and that has no label.
+    OpaqueIri,
+    /// A blank node that has no label of its own, or is a class.
+    NamelessBlankNode,
 }
 
 /// The obstacles for which `format` may refuse a dataset. One that is not listed must hold every dataset.
@@ -33,6 +43,9 @@ fn excuses(format: &Format) -> &'static [Obstacle] {
         "jsonld" | "ndjsonld" => &[TripleTerm],
         "rdfxml" => &[NamedGraph, NonXmlCharacter, NonXmlPredicate],
         "rls" => &[TripleTerm, TextDirection, LongLanguageTag],
+        "krml" => {
+            &[BlankGraph, SeveralGraphs, TripleTerm, NullCharacter, RareLanguageTag, OpaqueIri, NamelessBlankNode]
+        }
         "ofn" => &[NamedGraph, TripleTerm, TextDirection, OwlSyntax],
         "owllink" => &[BlankGraph, TripleTerm, TextDirection, OwlSyntax],
         _ => &[],
@@ -43,7 +56,12 @@ fn excuses(format: &Format) -> &'static [Obstacle] {
 pub fn may_refuse(format: &Format, dataset: &Dataset) -> bool {
     let mut found = Obstacles::default();
     dataset.replay(&mut found).expect("this sink takes every quad");
-    excuses(format).iter().any(|excuse| found.0.contains(excuse))
+    excuses(format).iter().any(|excuse| match excuse {
+        Obstacle::SeveralGraphs => dataset.iter().zip(dataset.iter().skip(1)).any(|(a, b)| a.graph != b.graph),
+        Obstacle::OpaqueIri => nameless::has_opaque_iri(dataset),
+        Obstacle::NamelessBlankNode => nameless::has_blank_node(dataset),
+        _ => found.0.contains(excuse),
+    })
 }
 
 /// Writes `dataset`, or returns `None` if `format` rightly refuses it.
@@ -90,7 +108,13 @@ impl Obstacles {
         if literal.text.contains(|c| !matches!(c, '\t' | '\n' | '\r' | ' '..='\u{FFFD}' | '\u{10000}'..)) {
             self.0.insert(Obstacle::NonXmlCharacter);
         }
+        if literal.text.contains('\0') {
+            self.0.insert(Obstacle::NullCharacter);
+        }
         if let Tag::Language(tag, direction) = literal.tag {
+            if !matches!(tag.find('-').unwrap_or(tag.len()), 2 | 3) {
+                self.0.insert(Obstacle::RareLanguageTag);
+            }
             if direction.is_some() {
                 self.0.insert(Obstacle::TextDirection);
             }

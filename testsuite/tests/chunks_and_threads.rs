@@ -160,7 +160,7 @@ fn every_writer_streams_the_sample_or_is_known_not_to_stream() {
     for format in writers() {
         let mut text = Vec::new();
         let outcome = xlat::convert([Input::text("a.ttl", &source)], [Output::writer(&mut text, format)], &options);
-        if ["howl-json", "jsonld", "ndjsonld", "rdfxml", "ofn", "owllink", "rls"].contains(&format.name()) {
+        if ["howl-json", "jsonld", "ndjsonld", "rdfxml", "ofn", "owllink", "rls", "krml"].contains(&format.name()) {
             assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Usage, "{format:?}");
         } else {
             outcome.unwrap();

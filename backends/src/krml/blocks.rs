@@ -32,7 +32,9 @@ impl<'d> Finder<'_, 'd> {
     /// The position and the object of each statement with `predicate`.
     fn objects(&self, predicate: &'static str) -> impl Iterator<Item = (u32, TermId)> {
         let quads = self.positions.iter().map(|&at| (at, self.index.quad(at)));
-        quads.filter(move |(_, it)| self.index.data.predicate(it.predicate) == predicate).map(|(at, it)| (at, it.object))
+        quads
+            .filter(move |(_, it)| self.index.data.predicate(it.predicate) == predicate)
+            .map(|(at, it)| (at, it.object))
     }
 
     fn literals(&self, predicate: &'static str) -> impl Iterator<Item = (u32, Literal<'d>)> {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use foldhash::{HashMap, HashSet};
 use xlat_ir::conventions::krml::{INVERSE_TYPE, TYPE};
 use xlat_ir::vocab::{rdf, rdfs};
-use xlat_ir::{Anchor, Comment, Index, TermId};
+use xlat_ir::{Anchor, Comment, Index, Tag, TermId};
 
 use super::blocks::Content;
 use super::escape;
@@ -55,7 +55,12 @@ pub struct Body<'b, 'd, 'w> {
 }
 
 impl<'b, 'd, 'w> Body<'b, 'd, 'w> {
-    pub fn new(forms: &'b Forms<'b, 'd>, placing: &'b Placing, options: &'d WriteOptions, out: &'b mut Out<'w>) -> Self {
+    pub fn new(
+        forms: &'b Forms<'b, 'd>,
+        placing: &'b Placing,
+        options: &'d WriteOptions,
+        out: &'b mut Out<'w>,
+    ) -> Self {
         let index = forms.index;
         let leading: &[&str] = if forms.front.follows_source() { &[] } else { &[rdf::TYPE, rdfs::LABEL] };
         Body {
@@ -181,7 +186,7 @@ impl<'b, 'd, 'w> Body<'b, 'd, 'w> {
             && self.heads.was_inline(term)
             && self.may_be_told_elsewhere(term)
             && is_ordinary_name(self.forms.label(at).text)
-            && !matches!(self.forms.label(at).tag, xlat_ir::Tag::Datatype(_))
+            && !matches!(self.forms.label(at).tag, Tag::Datatype(_))
             && let Some(link) = &self.head(term, true).markdown
         {
             return link.clone();

@@ -29,7 +29,8 @@ pub struct Namespaces<'d> {
 
 impl<'d> Namespaces<'d> {
     pub fn new(data: &'d Dataset, options: &'d WriteOptions) -> Self {
-        let mut this = Namespaces { declared: HashMap::default(), well_known: HashMap::default(), sizes: HashMap::default() };
+        let mut this =
+            Namespaces { declared: HashMap::default(), well_known: HashMap::default(), sizes: HashMap::default() };
         let given = options.prefixes.iter().chain(&options.context.prefixes);
         let all = given.chain(data.notes().prefixes.iter().map(|(key, namespace)| (key, namespace)));
         let usable = all.map(|(key, namespace)| (&**key, &**namespace)).filter(|(key, _)| !key.is_empty());

@@ -129,7 +129,8 @@ impl<'f, 'd> Forms<'f, 'd> {
             }
         }
         let tag = |at| self.label(at).tag;
-        let preference = Preference::new(options.language.as_deref(), labels.iter().filter_map(|it| language_of(tag(it.1))));
+        let preference =
+            Preference::new(options.language.as_deref(), labels.iter().filter_map(|it| language_of(tag(it.1))));
         labels.sort_by_cached_key(|&(node, at)| {
             (node, matches!(tag(at), Tag::Datatype(_)), preference.rank(language_of(tag(at))))
         });
@@ -179,7 +180,8 @@ impl<'f, 'd> Forms<'f, 'd> {
     /// Gives each name to the node that needs it most. The others with that label are put in quotes.
     fn name_blank_nodes(&mut self, labels: &[(TermId, u32)], options: &WriteOptions) {
         let (index, classes) = (self.index, self.classes());
-        let mut nodes: Vec<_> = labels.chunk_by(|a, b| a.0 == b.0).filter(|own| index.data.is_blank(own[0].0)).collect();
+        let mut nodes: Vec<_> =
+            labels.chunk_by(|a, b| a.0 == b.0).filter(|own| index.data.is_blank(own[0].0)).collect();
         let has_identifier = |node| matches!(index.data.node(node), Node::Blank(Blank { id: BlankId::Label(_), .. }));
         nodes.sort_by_key(|own| (index.references(own[0].0) < 2, !has_identifier(own[0].0)));
         let mut uses: HashMap<&str, usize> = HashMap::default();

@@ -92,9 +92,8 @@ impl<'d> Front<'d> {
         let data = index.data;
         let named = commonest(data.quad_ids().iter().filter_map(|quad| quad.graph));
         let unnamed = data.quad_ids().iter().filter(|quad| quad.graph.is_none()).count();
-        let title = named.and_then(|(name, _)| {
-            index.about(None, name).iter().copied().find(|&at| title_at(data, at).is_some())
-        });
+        let title = named
+            .and_then(|(name, _)| index.about(None, name).iter().copied().find(|&at| title_at(data, at).is_some()));
         let graph = named.filter(|&(_, size)| size + usize::from(title.is_some()) >= unnamed).map(|(name, _)| name);
         let title = graph.and(title);
         let declared = data.notes().vocabulary.as_deref().filter(|it| it.contains("://"));
@@ -115,13 +114,13 @@ impl<'d> Front<'d> {
 
     /// Whether the source is an outline itself, or like one, so that its layout is worth keeping.
     pub fn follows_source(&self) -> bool {
-        self.data.notes().vocabulary.is_some()
+        self.data.notes().vocabulary.is_some() && self.data.notes().has_top_level()
     }
 
     /// Whether the first statement is what a title with no `id` makes: the label of a node that has nothing else.
     fn starts_with_title(&self, index: &Index<'_>) -> bool {
         let Some(first) = index.descriptions().first() else { return false };
-        self.follows_source()
+        self.data.notes().vocabulary.is_some()
             && !first.top_level
             && index.is_local_blank(first.subject, 0)
             && index.positions(first) == [0]

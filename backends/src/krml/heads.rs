@@ -66,7 +66,9 @@ impl<'d> Heads<'_, 'd> {
         let label = self.forms.label(at);
         let head = |markdown, says| Head { markdown: Some(markdown), says, twins: Vec::new() };
         let image = self.links(node, rdf::TYPE).find(|&(.., class)| class == dcmitype::IMAGE);
-        if let Some((typing, ..)) = image && iri.starts_with("http") {
+        if let Some((typing, ..)) = image
+            && iri.starts_with("http")
+        {
             return head(format!("!{}", self.speller.link(label, iri, None)), vec![at, typing]);
         }
         if let Some((typing, class)) = self.title(node, at) {

@@ -133,7 +133,8 @@ pub fn table(literal: Literal<'_>) -> Option<Vec<String>> {
     }
     let width = |at: usize| rows.iter().map(|row| row[at].chars().count().min(MAX_WIDTH)).fold(3, usize::max);
     let widths: Vec<_> = (0..columns.len()).map(width).collect();
-    let rule = columns.iter().zip(&widths).map(|([left, right], width)| format!("{left}{}{right}", "-".repeat(width - 2)));
+    let rule =
+        columns.iter().zip(&widths).map(|([left, right], width)| format!("{left}{}{right}", "-".repeat(width - 2)));
     rows.insert(1, rule.collect());
     let line = |row: &Vec<String>| {
         let cells: Vec<_> = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}")).collect();

@@ -11,23 +11,22 @@ use crate::{Target, WriteOptions};
 /// How many statements are shown for each cause.
 const SHOWN: usize = 3;
 
-fn way_out(has_graphs_or_triple_terms: bool) -> String {
-    let formats = if has_graphs_or_triple_terms { "howl, which Knotlet cannot stand in for here" } else { "knotlet or howl" };
-    format!("write {formats}; to leave such statements out, use --lenient")
-}
+const WAY_OUT: &str = "write Knotlet or HOWL (--to knotlet, --to howl); to leave such statements out, use --lenient";
+/// The same for graphs and triple terms.
+const WAY_OUT_OF_BOTH: &str =
+    "write HOWL (--to howl), as Knotlet cannot hold this either; to leave such statements out, use --lenient";
 
 /// Refuses a quad with a term that KRML has no spelling for.
 pub fn check(quad: &Quad<'_>) -> Result<(), Diagnostic> {
-    let what = match (quad.object, quad.graph) {
-        (Term::Triple(_), _) => "a triple term",
-        (_, Some(Term::Blank(_))) => "a graph that is named by a blank node",
-        _ => {
-            let terms = [quad.subject, Term::Iri(quad.predicate), quad.object].into_iter().chain(quad.graph);
-            let Some(what) = terms.into_iter().find_map(term_fault) else { return Ok(()) };
-            return Err(Diagnostic::error(format!("KRML cannot hold {what}")).hint(way_out(false)));
-        }
-    };
-    Err(Diagnostic::error(format!("KRML cannot hold {what}")).hint(way_out(true)))
+    let refusal = |what: &str, way_out: &str| Err(Diagnostic::error(format!("KRML cannot hold {what}")).hint(way_out));
+    if matches!(quad.object, Term::Triple(_)) {
+        return refusal("a triple term", WAY_OUT_OF_BOTH);
+    }
+    if matches!(quad.graph, Some(Term::Blank(_))) {
+        return refusal("a graph that is named by a blank node", WAY_OUT_OF_BOTH);
+    }
+    let mut terms = [quad.subject, Term::Iri(quad.predicate), quad.object].into_iter().chain(quad.graph);
+    terms.find_map(term_fault).map_or(Ok(()), |what| refusal(&what, WAY_OUT))
 }
 
 fn term_fault(term: Term<'_>) -> Option<String> {
@@ -65,7 +64,9 @@ impl Cause {
         match self {
             Cause::SecondGraph => "a document is one graph, so use --merge-graphs, or pick one with --graph IRI",
             Cause::Language => "a tag that does not start with two or three letters must be the document's language",
-            Cause::UnlabelledIri => "an IRI with no `/` or `#` is a link, which gives it a label, so it needs an rdfs:label",
+            Cause::UnlabelledIri => {
+                "an IRI with no `/` or `#` is a link, which gives it a label, so it needs an rdfs:label"
+            }
             Cause::UnlabelledBlank => "a blank node is written as its label, so it needs an rdfs:label, or an IRI",
             Cause::NoName => {
                 "a blank node that is used twice needs a plain label that no other such node has, and cannot be a class"
@@ -124,7 +125,7 @@ impl Misfits {
     pub fn error(&self) -> Diagnostic {
         Diagnostic::error(format!("KRML cannot hold {}", count(self.total(), "statement")))
             .hint_each(self.hints())
-            .hint(way_out(self.by_cause.contains_key(&Cause::SecondGraph)))
+            .hint(if self.by_cause.contains_key(&Cause::SecondGraph) { WAY_OUT_OF_BOTH } else { WAY_OUT })
     }
 
     /// Tells of them, if a lenient run has left any out.

@@ -22,8 +22,6 @@ pub enum Home {
 pub struct Placing {
     /// By term.
     homes: Vec<Home>,
-    /// Whether IRIs are nested too, as they were in the source.
-    nests_iris: bool,
 }
 
 fn is_written_once(form: Form) -> bool {
@@ -33,14 +31,13 @@ fn is_written_once(form: Form) -> bool {
 impl Placing {
     pub fn find(forms: &Forms<'_, '_>) -> Result<Self, Vec<Misfit>> {
         let (index, front) = (forms.index, forms.front);
-        let nests_iris = front.follows_source() && index.descriptions().iter().any(|it| it.top_level);
-        let mut this = Placing { homes: vec![Home::Unknown; index.data.term_count()], nests_iris };
+        let mut this = Placing { homes: vec![Home::Unknown; index.data.term_count()] };
         let is_resource = |it: &&Description| {
             forms.of(it.subject) != Form::Cell && front.title.is_none_or(|title| index.positions(it) != [title])
         };
         let resources = || index.descriptions().iter().filter(|it| it.graph == front.graph).filter(is_resource);
         for description in resources() {
-            if !this.would_nest(forms, description.subject) {
+            if !Self::would_nest(forms, description.subject) {
                 this.spread(forms, description.subject);
             }
         }
@@ -62,7 +59,7 @@ impl Placing {
         self.homes[node.index()]
     }
 
-    fn would_nest(&self, forms: &Forms<'_, '_>, node: TermId) -> bool {
+    fn would_nest(forms: &Forms<'_, '_>, node: TermId) -> bool {
         let index = forms.index;
         let (Some(number), Some(referrer)) = (index.number(forms.front.graph, node), index.referrer(node)) else {
             return false;
@@ -70,11 +67,13 @@ impl Placing {
         let stood_at_top = index.descriptions()[number].top_level;
         match forms.of(node) {
             form if is_written_once(form) => true,
-            Form::Named(_) => !stood_at_top && (self.nests_iris || index.references(node) == 1),
+            Form::Named(_) => !stood_at_top && (forms.front.follows_source() || index.references(node) == 1),
             _ => {
                 // These statements may be part of a link or a definition, and so have no item.
                 let predicate = index.data.predicate(index.quad(referrer).predicate);
-                self.nests_iris && !stood_at_top && ![rdf::TYPE, rdfs::SEE_ALSO, owl::SAME_AS].contains(&predicate)
+                forms.front.follows_source()
+                    && !stood_at_top
+                    && ![rdf::TYPE, rdfs::SEE_ALSO, owl::SAME_AS].contains(&predicate)
             }
         }
     }
@@ -88,7 +87,7 @@ impl Placing {
                 let node = forms.index.quad(at).object;
                 let limit = if is_written_once(forms.of(node)) { MAX_DEPTH } else { READABLE_DEPTH };
                 let is_first_use = forms.index.referrer(node) == Some(at) && self.home(node) == Home::Unknown;
-                if is_first_use && depth <= limit && self.would_nest(forms, node) {
+                if is_first_use && depth <= limit && Self::would_nest(forms, node) {
                     self.homes[node.index()] = Home::Under(at);
                     open.push((node, depth + 1));
                 }

@@ -75,7 +75,8 @@ impl<'s, 'd> Speller<'s, 'd> {
     /// The name that `iri` has as long as that is not defined.
     fn vocabulary_name(&self, iri: &'d str) -> Option<Cow<'d, str>> {
         let name = percent_decode_str(iri.strip_prefix(self.front.vocabulary)?).decode_utf8().ok()?;
-        (is_ordinary_name(&name) && in_vocabulary(self.front.vocabulary, &name).is_ok_and(|it| it == iri)).then_some(name)
+        (is_ordinary_name(&name) && in_vocabulary(self.front.vocabulary, &name).is_ok_and(|it| it == iri))
+            .then_some(name)
     }
 
     /// What the source or a label calls `term`.
@@ -187,7 +188,8 @@ impl<'s, 'd> Speller<'s, 'd> {
 
     /// `[label](iri "class")`.
     pub fn link(&mut self, label: Literal<'d>, iri: &'d str, class: Option<&str>) -> String {
-        let is_inline = |it: &Styled<'_>| it.links.is_empty() && matches!(&it.paragraphs[..], [one] if !one.ends_with('`'));
+        let is_inline =
+            |it: &Styled<'_>| it.links.is_empty() && matches!(&it.paragraphs[..], [one] if !one.ends_with('`'));
         let text = match Styled::of(label).filter(is_inline) {
             Some(styled) => styled.paragraphs.concat() + &self.after_styled(&styled),
             None => escape::text(label.text, Place::Within) + &self.mark_if_needed(label.tag),

@@ -77,6 +77,11 @@ pub struct Notes {
 }
 
 impl Notes {
+    /// Whether the source says which subjects stood at its top level.
+    pub fn has_top_level(&self) -> bool {
+        !self.top_level.is_empty()
+    }
+
     pub(super) fn record(&mut self, hint: Hint<'_>, terms: &mut Terms, quads: u32) {
         match hint {
             Hint::Comment { text, gap } => self.add_comment(text, gap),

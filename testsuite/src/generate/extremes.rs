@@ -34,13 +34,13 @@ pub const ALL: [Extreme; 7] = [
         name: "values of one subject",
         size: 100_000,
         test_size: 10_000,
-        turtle: |size| format!("<urn:s> <urn:p> 0{} .\n", repeat(size, |n| format!(",\n\"{n}\""))),
+        turtle: |size| format!("<http://e.org/s> <urn:p> 0{} .\n", repeat(size, |n| format!(",\n\"{n}\""))),
     },
     Extreme {
         name: "items of a list",
         size: 200_000,
         test_size: 20_000,
-        turtle: |size| format!("<urn:s> <urn:p> (\n{}) .\n", repeat(size, |n| format!("{n}\n"))),
+        turtle: |size| format!("<http://e.org/s> <urn:p> (\n{}) .\n", repeat(size, |n| format!("{n}\n"))),
     },
     Extreme {
         name: "cells of a broken list",
@@ -61,6 +61,8 @@ pub const ALL: [Extreme; 7] = [
         name: "bytes of one literal",
         size: 20_000_000,
         test_size: 2_000_000,
-        turtle: |size| format!("<urn:s> <urn:p> \"\"\"{}\"\"\" .\n", "A \"line\" of texts .\n".repeat(size / 20)),
+        turtle: |size| {
+            format!("<http://e.org/s> <urn:p> \"\"\"{}\"\"\" .\n", "A \"line\" of texts .\n".repeat(size / 20))
+        },
     },
 ];
