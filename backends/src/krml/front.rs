@@ -63,8 +63,9 @@ fn usual_tag(data: &Dataset) -> Tag<'_> {
             && data.literal(quad.object).is_some_and(|label| label.tag == Tag::Plain)
     });
     let plain = tags().filter(|&tag| tag == Tag::Plain).count();
+    let texts = tags().filter(|tag| !matches!(tag, Tag::Datatype(_))).count();
     match commonest(tags().filter(|tag| matches!(tag, Tag::Language(..)))) {
-        Some((tag, count)) if count > 1 + 3 * plain && !has_plain_name => tag,
+        Some((tag, count)) if 2 * count > texts && count > 1 + 3 * plain && !has_plain_name => tag,
         _ => Tag::Plain,
     }
 }
