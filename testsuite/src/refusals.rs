@@ -44,7 +44,7 @@ fn excuses(format: &Format) -> &'static [Obstacle] {
         "rdfxml" => &[NamedGraph, NonXmlCharacter, NonXmlPredicate],
         "rls" => &[TripleTerm, TextDirection, LongLanguageTag],
         "krml" => {
-            &[BlankGraph, SeveralGraphs, TripleTerm, NullCharacter, RareLanguageTag, OpaqueIri, NamelessBlankNode]
+            &[TripleTerm, BlankGraph, SeveralGraphs, NullCharacter, RareLanguageTag, OpaqueIri, NamelessBlankNode]
         }
         "ofn" => &[NamedGraph, TripleTerm, TextDirection, OwlSyntax],
         "owllink" => &[BlankGraph, TripleTerm, TextDirection, OwlSyntax],
