@@ -112,7 +112,7 @@ fn a_lenient_run_counts_all_that_it_leaves_out() {
         let report = xlat::write(&all, xlat::Output::writer(&mut krml, format("krml")), &options)
             .map_err(|error| error.to_string())?;
         let krml = String::from_utf8_lossy(&krml);
-        let kept = if krml.starts_with("---") { read_in_silence(&krml)?.len() } else { 0 };
+        let kept = read_in_silence(&krml)?.len();
         if kept + report.skipped as usize == all.len() { Ok(()) } else { Err(format!("{report:?}\n{krml}")) }
     });
 }

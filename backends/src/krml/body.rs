@@ -159,7 +159,7 @@ impl<'b, 'd, 'w> Body<'b, 'd, 'w> {
     }
 
     fn comments_apart(&mut self, comments: &[&Comment]) {
-        if !comments.is_empty() && !self.index.data.is_empty() {
+        if !comments.is_empty() {
             self.out.line(0);
         }
         for comment in comments {

@@ -56,6 +56,8 @@ pub enum Cause {
     UnlabelledBlank,
     /// A blank node needs a name, and none of its labels can be one.
     NoName,
+    /// Blank nodes that have no name form a ring, or too long a chain.
+    Nesting,
     List,
 }
 
@@ -71,6 +73,7 @@ impl Cause {
             Cause::NoName => {
                 "a blank node that is used twice needs a plain label that no other such node has, and cannot be a class"
             }
+            Cause::Nesting => "a blank node on a ring, or nested this deep, needs a label that no other has",
             Cause::List => "a list must be well formed, the value of one statement, and no item of another list",
         }
     }

@@ -49,9 +49,7 @@ fn lay_out(data: &Dataset, options: &WriteOptions, out: &mut Out<'_>) -> Result<
     let front = Front::choose(&index)?;
     let forms = Forms::choose(&index, &front, options)?;
     let placing = Placing::find(&forms)?;
-    if !data.is_empty() {
-        front.write(out);
-    }
+    front.write(out);
     Body::new(&forms, &placing, options, out).write();
     Ok(())
 }

@@ -49,7 +49,7 @@ impl Placing {
         }
         let homeless = resources().filter(|it| this.home(it.subject) == Home::Unknown);
         let positions = homeless.flat_map(|it| index.positions(it).iter().copied().chain(index.referrer(it.subject)));
-        let mut misfits: Vec<_> = positions.map(|at| (at, Cause::NoName)).collect();
+        let mut misfits: Vec<_> = positions.map(|at| (at, Cause::Nesting)).collect();
         misfits.sort_unstable_by_key(|&(at, _)| at);
         misfits.dedup();
         if misfits.is_empty() { Ok(this) } else { Err(misfits) }

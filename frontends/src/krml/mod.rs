@@ -48,12 +48,19 @@ pub fn reader(options: &ReadOptions) -> Box<dyn Reader> {
             }
             return Err(problem);
         }
-        let is_empty = text.trim().is_empty() || markdown::is_comment(text.trim());
-        if !run.progress.has_quads && !events.has_errors() && !is_empty {
+        if !run.progress.has_quads && !events.has_errors() && !is_front_matter_alone(text) {
             let problem = Diagnostic::warning("this document holds no data");
             events.report(problem.hint("KRML states data in nested lists; headings and prose are not data").at(0..0));
         }
         Ok(())
+    })
+}
+
+/// Whether `text` has front matter, and after it nothing that could be meant as data. An empty graph is written so.
+fn is_front_matter_alone(text: &str) -> bool {
+    front_matter::extent(text).is_ok_and(|(_, start)| {
+        let body = text[start..].trim();
+        start > 0 && (body.is_empty() || markdown::is_comment(body))
     })
 }
 
