@@ -10,6 +10,7 @@ pub mod excerpt;
 pub mod howl;
 pub mod jsonld;
 pub mod knotlet;
+pub mod krml;
 pub mod nquads;
 pub mod ofn;
 pub mod owllink;

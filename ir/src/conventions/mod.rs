@@ -3,6 +3,7 @@
 pub mod howl;
 pub mod jsonld;
 pub mod knotlet;
+pub mod krml;
 pub mod ofn;
 pub mod outline;
 pub mod owllink;

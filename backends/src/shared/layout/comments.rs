@@ -156,19 +156,17 @@ impl<'d> Comments<'d> {
     }
 
     /// Takes the comments of `anchor`, for a writer that spells them itself.
-    pub fn take(&mut self, anchor: Anchor) -> impl Iterator<Item = &'d Comment> + use<'d> {
-        let all = self.all;
+    pub fn take(&mut self, anchor: Anchor) -> Vec<&'d Comment> {
         let numbers = if self.has(anchor) { self.waiting.remove(&anchor) } else { None };
-        numbers.into_iter().flatten().map(move |number| &all[number])
+        numbers.into_iter().flatten().map(|number| &self.all[number]).collect()
     }
 
-    /// Takes every comment that has found no place.
-    pub fn take_rest(&mut self) -> impl Iterator<Item = &'d Comment> + use<'d> {
-        let all = self.all;
+    /// Takes every comment that found no other place.
+    pub fn take_rest(&mut self) -> Vec<&'d Comment> {
         let mut rest: Vec<usize> =
             self.waiting.drain().chain(self.trailing.drain()).flat_map(|(_, numbers)| numbers).collect();
         rest.sort_unstable();
-        rest.into_iter().map(move |number| &all[number])
+        rest.into_iter().map(|number| &self.all[number]).collect()
     }
 
     /// Ends the output with every comment that found no other place, after a blank line if `apart`.
