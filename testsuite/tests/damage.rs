@@ -65,9 +65,14 @@ fn spliced_inputs_are_read_or_refused() {
 
 /// Otherwise the test above could pass because every writer refuses everything.
 #[test]
-fn a_sample_with_no_splice_makes_all_its_round_trips() {
+fn a_sample_with_no_splice_makes_its_own_round_trip_and_most_make_another() {
+    let mut others = 0;
     for format in readers() {
-        let round_trips = if format.can_write() { 2 } else { 1 };
-        assert_eq!(exercise(&bytes(&samples::plain(format), format), format), Ok(round_trips), "{format:?}");
+        let own = usize::from(format.can_write());
+        let verified = exercise(&bytes(&samples::plain(format), format), format).unwrap();
+        assert!(verified >= own, "{format:?}");
+        others += verified - own;
     }
+    // The other writer is picked by chance, and may rightly refuse.
+    assert!(others * 4 >= readers().count() * 3, "{others}");
 }

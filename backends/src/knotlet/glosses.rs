@@ -3,6 +3,7 @@
 use xlat_ir::{Dataset, TermId};
 
 use crate::WriteOptions;
+use crate::shared::naming::distinct::folded;
 use crate::shared::naming::{Naming, Origin, one_line};
 
 pub struct Gloss {
@@ -20,7 +21,7 @@ impl Glosses {
         let gloss = |term| {
             let iri = data.iri(term).filter(|iri| is_numbered(iri))?;
             let name = naming.best_in_any_order(term)?;
-            let is_news = !letters(iri).contains(&letters(name.text));
+            let is_news = !folded(iri).contains(&folded(name.text));
             is_news.then(|| Gloss { text: one_line(name.text), is_stated: name.origin() == Origin::Data })
         };
         Glosses(data.term_ids().map(gloss).collect())
@@ -36,8 +37,4 @@ fn is_numbered(iri: &str) -> bool {
     let local = iri.rsplit(['/', '#', ':']).next().unwrap_or(iri);
     let digits = local.bytes().filter(u8::is_ascii_digit).count();
     digits > 0 && digits * 4 >= local.len()
-}
-
-fn letters(text: &str) -> String {
-    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }

@@ -2,13 +2,14 @@
 
 use foldhash::{HashMap, HashSet};
 use xlat_ir::conventions::krml::{QUOTES, built_in, quoted, split_curie};
+use xlat_ir::conventions::outline::spaces;
 use xlat_ir::vocab::{rdf, rdfs, xsd};
 use xlat_ir::{Blank, BlankId, Index, Literal, Node, Tag, TermId, lexical};
 
 use super::blocks::{Block, Finder};
+use super::curies;
 use super::front::Front;
 use super::misfits::{Cause, Misfit};
-use super::{curies, escape};
 use crate::WriteOptions;
 use crate::shared::layout::lists::Lists;
 use crate::shared::naming::language::{Preference, language_of};
@@ -51,9 +52,7 @@ pub struct Forms<'f, 'd> {
 
 /// `name` as it looks. The reader warns of two names that look alike.
 pub fn appearance(name: &str) -> String {
-    let is_joiner = |c| matches!(c, '\u{200C}' | '\u{200D}');
-    let visible = name.replace(|c: char| (escape::is_unseen(c) || is_joiner(c)) && !c.is_whitespace(), "");
-    visible.split_whitespace().collect::<Vec<_>>().join(" ")
+    spaces::appearance(name).unwrap_or_else(|| name.into())
 }
 
 /// The quotes that can go around `text`.

@@ -3,7 +3,8 @@
 use std::cmp::Reverse;
 use std::hash::Hash;
 
-use xlat_ir::conventions::krml::{DEFAULT_BASE, DEFAULT_VOCABULARY, is_namespace, language_of_mark};
+use xlat_ir::conventions::krml::{DEFAULT_VOCABULARY, is_namespace, language_of_mark};
+use xlat_ir::conventions::outline::DEFAULT_BASE;
 use xlat_ir::iri::{self, Base};
 use xlat_ir::vocab::{owl, rdf, rdfs};
 use xlat_ir::{Dataset, Index, Literal, OrderedMap, Tag, TermId};

@@ -2,7 +2,8 @@
 
 use bumpalo::Bump;
 use saphyr_parser::Event;
-use xlat_ir::conventions::krml::{DEFAULT_BASE, DEFAULT_VOCABULARY, split_curie};
+use xlat_ir::conventions::krml::{DEFAULT_VOCABULARY, split_curie};
+use xlat_ir::conventions::outline::DEFAULT_BASE;
 use xlat_ir::iri::Base;
 use xlat_ir::suggest::{did_you_mean, shorten};
 use xlat_ir::{Diagnostic, Direction, Events, Repairs, Span, Tag};

@@ -6,8 +6,6 @@ use crate::iri::{self, Keep};
 use crate::vocab::{dcmitype, dcterms, owl, rdf, rdfs, schema, xsd};
 use crate::{Diagnostic, Tag, chars, language};
 
-/// The base of a document that is given none.
-pub const DEFAULT_BASE: &str = "http://example.org/";
 /// The vocabulary of a document that is given none.
 pub const DEFAULT_VOCABULARY: &str = "http://example.org/terms/";
 
