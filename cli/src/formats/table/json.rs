@@ -1,11 +1,13 @@
 //! The rows of JSON-LD, and the formats that hold it.
 
+#[cfg(feature = "jsonld")]
 use xlat_backends as backends;
 use xlat_frontends::jsonld;
 
 use crate::formats::Format;
-use crate::formats::abilities::Setting::*;
-use crate::formats::abilities::{BlankNodes, Header, Reading, Streaming, Support, Writing};
+use crate::formats::abilities::Support;
+#[cfg(feature = "jsonld")]
+use crate::formats::abilities::{BlankNodes, Header, Reading, Setting::*, Streaming, Writing};
 
 pub const JSONLD: Format = Format {
     name: "jsonld",
