@@ -116,3 +116,15 @@ fn a_lenient_run_counts_all_that_it_leaves_out() {
         if kept + report.skipped as usize == all.len() { Ok(()) } else { Err(format!("{report:?}\n{krml}")) }
     });
 }
+
+#[test]
+fn a_document_that_is_parsed_in_pieces_shares_its_definitions_and_labels() {
+    let people: String = (0..9000).map(|n| format!("- Person {n}\n  - knows\n    - Ada\n    - [Bo][bo]\n")).collect();
+    let text =
+        format!("---\ntitle: All\n---\n\n{people}\nAda\n: ex:ada\n\nex\n: <http://e.org/>\n\n[bo]: http://e.org/bo\n");
+    let (quads, messages) = convert(text.as_bytes(), "krml", "nquads", &Options::default());
+    let count = |part: &str| quads.matches(part).count();
+    assert_eq!(messages, []);
+    assert_eq!([count("<http://e.org/ada> ."), count("<http://e.org/bo> .")], [9000, 9000]);
+    assert_eq!([count("\"All\""), count("\"Ada\""), count("\"Bo\"")], [1, 1, 1]);
+}

@@ -1,9 +1,10 @@
 //! The text that the parser of Markdown is given. It has the length of the document, so that places stay right.
 
 use foldhash::HashSet;
-use pulldown_cmark::{Event, Options, Parser, Tag};
+use pulldown_cmark::{Event, Tag};
 use xlat_ir::Span;
 
+use super::pieces::Pieces;
 use crate::shared::lines::Line;
 
 /// What stands in for the colon of `[a]: b`, so that the parser takes that for text.
@@ -13,6 +14,7 @@ pub struct Body {
     pub text: String,
     /// Where a colon is replaced, in rising order.
     colons: Vec<usize>,
+    pieces: Pieces,
 }
 
 /// A line in a list or a quotation that starts like a link definition.
@@ -24,25 +26,39 @@ struct Candidate {
 
 impl Body {
     /// `text` with line feeds in place of what stands before `start`, and of each CR that ends a line alone.
-    pub fn new(text: &str, start: usize) -> Self {
-        let mut body = Body { text: "\n".repeat(start), colons: Vec::new() };
+    /// It is parsed in pieces of about `piece_size` bytes.
+    pub fn new(text: &str, start: usize, piece_size: usize) -> Self {
+        let mut copy = String::with_capacity(text.len());
+        copy.extend(std::iter::repeat_n('\n', start));
         for (number, piece) in text[start..].split('\r').enumerate() {
             if number > 0 {
-                body.text.push(if piece.starts_with('\n') { '\r' } else { '\n' });
+                copy.push(if piece.starts_with('\n') { '\r' } else { '\n' });
             }
-            body.text.push_str(piece);
+            copy.push_str(piece);
         }
+        let mut body = Body { pieces: Pieces::new(&copy, piece_size), text: copy, colons: Vec::new() };
         body.colons = body.false_definitions();
         for &at in &body.colons {
             body.text.replace_range(at..=at, STAND_IN);
         }
+        if !body.colons.is_empty() {
+            body.pieces = Pieces::new(&body.text, piece_size);
+        }
         body
     }
 
-    /// The parser of the Markdown that KRML is written in.
-    pub fn parser(&self) -> Parser<'_> {
-        let options = Options::ENABLE_TABLES | Options::ENABLE_DEFINITION_LIST | Options::ENABLE_STRIKETHROUGH;
-        Parser::new_ext(&self.text, options)
+    /// The same in one piece.
+    pub fn whole(text: &str, start: usize) -> Self {
+        Body::new(text, start, usize::MAX)
+    }
+
+    pub fn pieces(&self) -> impl Iterator<Item = Span> {
+        self.pieces.spans.iter().cloned()
+    }
+
+    /// What the parser finds in `piece`.
+    pub fn events(&self, piece: Span) -> impl Iterator<Item = (Event<'_>, Span)> {
+        self.pieces.events(&self.text, piece)
     }
 
     /// `event`, which the parser found at `span`, with the colons that the document has.
@@ -70,7 +86,7 @@ impl Body {
             return Vec::new();
         }
         let (mut leaves, mut used) = (Vec::new(), HashSet::default());
-        for (event, span) in self.parser().into_offset_iter() {
+        for (event, span) in self.pieces().flat_map(|piece| self.events(piece)) {
             match event {
                 Event::Start(Tag::Link { id, .. } | Tag::Image { id, .. }) => {
                     used.insert(id.to_lowercase());

@@ -27,9 +27,8 @@ pub fn content(definition: Node<'_>) -> Nodes<'_> {
     paragraph.unwrap_or(definition).children()
 }
 
-/// What a document defines.
-pub fn find(root: Nodes<'_>, base: &Base, repairs: &Repairs, events: &mut Events<'_>) -> Definitions {
-    let mut definitions = Definitions::default();
+/// Adds what `root` defines to `definitions`.
+pub fn find(root: Nodes<'_>, base: &Base, repairs: &Repairs, definitions: &mut Definitions, events: &mut Events<'_>) {
     let mut terms = String::new();
     for entry in entries(root) {
         if is_title(entry) {
@@ -42,13 +41,13 @@ pub fn find(root: Nodes<'_>, base: &Base, repairs: &Repairs, events: &mut Events
         match target(entry, base, repairs) {
             Ok(iri) => {
                 for term in terms.lines() {
-                    definitions.entry(term.trim().into()).or_default().push(iri.clone());
+                    // Nearly every term has one IRI, and an empty vector would make room for four.
+                    definitions.entry(term.trim().into()).or_insert_with(|| Vec::with_capacity(1)).push(iri.clone());
                 }
             }
             Err(problem) => events.report(problem.at(entry.span())),
         }
     }
-    definitions
 }
 
 /// The IRI that `definition` gives.

@@ -1,10 +1,9 @@
 //! From KRML's lists to quads.
 
-use foldhash::HashSet;
 use xlat_ir::blank::Mint;
 use xlat_ir::conventions::krml::{TYPE, is_inverse_type};
 use xlat_ir::vocab::{rdf, rdfs};
-use xlat_ir::{Diagnostic, Events, Hint, OwnedTerm, Quad, Span, Term};
+use xlat_ir::{Dataset, Diagnostic, Events, Hint, OwnedTerm, Quad, Sink, Span, Term};
 
 use super::item::{Item, Slot, items, resource_link};
 use super::markdown::{Node, Nodes};
@@ -19,8 +18,8 @@ type Result = std::result::Result<(), Diagnostic>;
 /// What the documents of one input have stated so far.
 pub struct Progress {
     mint: Mint,
-    /// The facts, each with the name of its graph.
-    stated: HashSet<(Option<String>, Fact)>,
+    /// The facts. A dataset holds them in less memory than any set of their own.
+    stated: Dataset,
     names: Spellings,
     pub has_quads: bool,
 }
@@ -28,7 +27,7 @@ pub struct Progress {
 impl Progress {
     /// The start of input number `scope`.
     pub fn new(scope: u32) -> Self {
-        Progress { mint: Mint::new(scope), stated: HashSet::default(), names: Spellings::default(), has_quads: false }
+        Progress { mint: Mint::new(scope), stated: Dataset::new(), names: Spellings::default(), has_quads: false }
     }
 }
 
@@ -50,8 +49,8 @@ struct Property<'p> {
     sequence: Sequence,
 }
 
-pub fn lower(root: Nodes<'_>, slips: Slips<'_>, progress: &mut Progress, events: &mut Events<'_>) {
-    let terms = slips.terms;
+/// States what the front matter says.
+pub fn front_matter(terms: Terms<'_>, progress: &mut Progress, events: &mut Events<'_>) {
     let front = terms.front;
     events.hint(Hint::Base(front.base.as_str()));
     events.hint(Hint::Vocabulary(&front.vocabulary));
@@ -62,7 +61,11 @@ pub fn lower(root: Nodes<'_>, slips: Slips<'_>, progress: &mut Progress, events:
         events.quad(&Quad { subject, predicate: rdfs::LABEL, object, graph: None }, span.clone());
         progress.has_quads = true;
     }
-    let mut lowering = Lowering { terms, slips, graph, progress, events };
+}
+
+pub fn lower(root: Nodes<'_>, slips: Slips<'_>, progress: &mut Progress, events: &mut Events<'_>) {
+    let graph = slips.terms.front.id.as_deref().map(Term::Iri);
+    let mut lowering = Lowering { terms: slips.terms, slips, graph, progress, events };
     for child in items(root) {
         lowering.item(child.node, |this, item| {
             this.top_level(item);
@@ -212,9 +215,13 @@ impl Lowering<'_, '_> {
 
     /// States those of `facts` that this graph does not have yet.
     fn state_new(&mut self, facts: &[Fact], span: &Span) {
-        for fact in facts {
-            if self.progress.stated.insert((self.terms.front.id.clone(), fact.clone())) {
-                self.state(&fact.subject, fact.predicate, &fact.object, span);
+        for Fact { subject, predicate, object } in facts {
+            let (stated, graph) = (&mut self.progress.stated, self.graph);
+            let before = stated.len();
+            let is_full =
+                stated.quad(&Quad { subject: subject.as_term(), predicate, object: object.as_term(), graph }).is_err();
+            if is_full || stated.len() > before {
+                self.state(subject, predicate, object, span);
             }
         }
     }

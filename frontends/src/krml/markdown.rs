@@ -35,12 +35,12 @@ pub struct Link<'m> {
 }
 
 impl<'t> Markdown<'t> {
-    pub fn parse(body: &'t Body, limits: &Limits) -> Result<Self, Diagnostic> {
+    pub fn parse(body: &'t Body, piece: Span, limits: &Limits) -> Result<Self, Diagnostic> {
         let mut entries: Vec<Entry<'t>> = Vec::new();
         // For each open element, the number of its entry and the depth outside it.
         let mut open = Vec::new();
         let mut depth = 0;
-        for (event, span) in body.parser().into_offset_iter() {
+        for (event, span) in body.events(piece) {
             match &event {
                 Event::Start(tag) => {
                     // A list and its item are one level.

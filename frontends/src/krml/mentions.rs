@@ -1,7 +1,7 @@
 //! The names and comments of a document. Lowering leaves out what is under a bad item, so this is a walk of its own.
 
 use bumpalo::Bump;
-use pulldown_cmark::{Event, LinkType, Tag};
+use pulldown_cmark::{Event, LinkType, Parser, Tag};
 use xlat_ir::blank::Mint;
 use xlat_ir::conventions::krml::{TYPE, is_inverse_type};
 use xlat_ir::vocab::rdf;
@@ -12,6 +12,7 @@ use super::definitions::{self, Definitions};
 use super::front_matter::{self, FrontMatter};
 use super::item::{Item, Slot, items, resource_link};
 use super::markdown::{self, Markdown, Node, Nodes};
+use super::pieces::DIALECT;
 use super::places;
 use super::terms::{Mark, Reading, Terms};
 use super::text::Text;
@@ -38,8 +39,8 @@ pub fn report(text: &str, root: Nodes<'_>, terms: Terms<'_>, options: &ReadOptio
 pub fn report_unresolved(text: &str, options: &ReadOptions, events: &mut Events<'_>) {
     let Ok(mut front) = FrontMatter::read("", options, events) else { return };
     front.length = front_matter::extent(text).map_or(0, |(_, length)| length);
-    let body = Body::new(text, front.length);
-    let Ok(markdown) = Markdown::parse(&body, &options.limits) else { return };
+    let body = Body::whole(text, front.length);
+    let Ok(markdown) = Markdown::parse(&body, 0..body.text.len(), &options.limits) else { return };
     let terms = Terms { front: &front, definitions: &Definitions::default(), options, arena: &Bump::new() };
     Walk { text, terms, has_meanings: false, mint: Mint::new(options.scope), events }.document(markdown.root());
 }
@@ -89,8 +90,8 @@ impl Walk<'_, '_> {
 
     /// Markdown's own `[label]: destination "title"`, to which a link refers as `[text][label]`.
     fn link_definitions(&mut self) {
-        let body = Body::new(self.text, self.terms.front.length);
-        for (label, definition) in body.parser().reference_definitions().iter() {
+        let body = Body::whole(self.text, self.terms.front.length);
+        for (label, definition) in Parser::new_ext(&body.text, DIALECT).reference_definitions().iter() {
             let Span { start, end } = definition.span;
             let Some(close) = body.text.get(start..end).and_then(|line| line.find("]:")).map(|at| start + at) else {
                 continue;

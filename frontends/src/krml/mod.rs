@@ -9,6 +9,7 @@ mod losses;
 mod lower;
 mod markdown;
 mod mentions;
+mod pieces;
 mod places;
 mod prefixes;
 mod resource;
@@ -17,6 +18,7 @@ mod terms;
 mod text;
 
 use bumpalo::Bump;
+use foldhash::HashSet;
 use xlat_ir::conventions::krml::BUILT_IN;
 use xlat_ir::iri::Base;
 use xlat_ir::{Diagnostic, Events, Hint, Repairs};
@@ -26,6 +28,7 @@ use self::definitions::Definitions;
 use self::front_matter::FrontMatter;
 use self::lower::Progress;
 use self::markdown::Markdown;
+use self::pieces::PIECE_SIZE;
 use self::slips::Slips;
 use self::terms::Terms;
 use crate::shared::imports::Imports;
@@ -64,6 +67,24 @@ fn is_front_matter_alone(text: &str) -> bool {
     })
 }
 
+/// The `imported` definitions, and a document's `own`. One of those may be a CURIE, whose prefix is defined anywhere.
+fn with_own(imported: Definitions, own: Definitions, front: &FrontMatter, options: &ReadOptions) -> Definitions {
+    let mut all = own;
+    let mut rest = imported;
+    rest.retain(|term, _| !all.contains_key(term));
+    let inherited: HashSet<String> = rest.keys().cloned().collect();
+    all.extend(rest);
+    let terms = Terms { front, definitions: &all, options, arena: &Bump::new() };
+    let mut expanded = Vec::new();
+    for (term, iris) in all.iter().filter(|(term, _)| !inherited.contains(*term)) {
+        if iris.iter().any(|iri| terms.curie(iri).is_some()) {
+            expanded.push((term.clone(), iris.iter().map(|iri| terms.curie(iri).unwrap_or(iri.clone())).collect()));
+        }
+    }
+    all.extend(expanded);
+    all
+}
+
 impl Run<'_> {
     /// Reads a document and what it imports, and returns the terms that they define.
     fn document(&mut self, text: &str, url: Option<&Base>, events: &mut Events<'_>) -> Result<Definitions, Diagnostic> {
@@ -72,30 +93,33 @@ impl Run<'_> {
         for (path, span) in &front.imports {
             definitions.extend(self.import(path, url, events).map_err(|problem| problem.at(span.clone()))?);
         }
-        let body = Body::new(text, front.length);
-        let markdown = Markdown::parse(&body, &self.options.limits)?;
-        let (options, arena, repairs) = (self.options, &Bump::new(), &Repairs::new(self.options.repair));
-        let mut own = definitions::find(markdown.root(), &front.base, repairs, events);
-        // A definition may be a CURIE, whose prefix is defined anywhere in the document.
-        definitions.extend(own.clone());
-        let terms = Terms { front: &front, definitions: &definitions, options, arena };
-        for iri in own.values_mut().flatten() {
-            if let Some(expanded) = terms.curie(iri) {
-                *iri = expanded;
-            }
+        let (options, arena, repairs) = (self.options, &mut Bump::new(), &Repairs::new(self.options.repair));
+        let body = Body::new(text, front.length, if events.wants_mentions() { usize::MAX } else { PIECE_SIZE });
+        let mut own = Definitions::default();
+        for piece in body.pieces() {
+            let markdown = Markdown::parse(&body, piece, &options.limits)?;
+            definitions::find(markdown.root(), &front.base, repairs, &mut own, events);
         }
-        definitions.extend(own);
+        let definitions = with_own(definitions, own, &front, options);
         let terms = Terms { front: &front, definitions: &definitions, options, arena };
         for (name, namespace) in BUILT_IN {
             if terms.namespace(name) == Some(namespace) && text.contains(&format!("{name}:")) {
                 events.hint(Hint::Prefix { name, namespace });
             }
         }
-        losses::report(text, markdown.root(), events);
-        if events.wants_mentions() {
-            mentions::report(text, markdown.root(), terms, self.options, events);
+        for piece in body.pieces() {
+            arena.reset();
+            let terms = Terms { front: &front, definitions: &definitions, options, arena };
+            let markdown = Markdown::parse(&body, piece.clone(), &options.limits)?;
+            losses::report(text, markdown.root(), events);
+            if events.wants_mentions() {
+                mentions::report(text, markdown.root(), terms, options, events);
+            }
+            if piece.start == 0 {
+                lower::front_matter(terms, &mut self.progress, events);
+            }
+            lower::lower(markdown.root(), Slips { text, terms, repairs }, &mut self.progress, events);
         }
-        lower::lower(markdown.root(), Slips { text, terms, repairs }, &mut self.progress, events);
         events.repaired(repairs);
         Ok(definitions)
     }

@@ -15,7 +15,6 @@ use crate::shared::outline::named_blank;
 type Result<T> = std::result::Result<T, Diagnostic>;
 
 /// A statement that follows from the form of an item, such as its label.
-#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Fact {
     pub subject: OwnedTerm,
     pub predicate: &'static str,
