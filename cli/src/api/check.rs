@@ -12,6 +12,7 @@ use xlat_ir::{Diagnostic, OrderedMap, Policy, chars, language};
 use super::error::Error;
 use super::options::{Options, SharedLoader};
 use crate::formats::abilities::Setting;
+use crate::host::threads::Threads;
 use crate::host::{encoding, stack};
 use crate::pipeline::documents::{Access, Supply};
 use crate::pipeline::gate::Graphs;
@@ -31,6 +32,7 @@ pub fn settings(options: &Options) -> Result<Settings, Error> {
         progress: options.progress.clone(),
         chunk_size: options.chunk_size,
         no_files: options.no_files,
+        threads: Threads(options.threads),
         limits,
     };
     let access = Access {
@@ -74,7 +76,6 @@ pub fn settings(options: &Options) -> Result<Settings, Error> {
         order: options.order,
         verify: options.verify,
         stream: options.stream,
-        threads: options.threads,
         before_replacing: options.before_replacing,
         given: given(options),
     })

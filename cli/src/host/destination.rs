@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use super::codecs::Encoder;
 use super::compression::Compression;
 use super::replacement::Replacement;
+use super::threads::Threads;
 
 pub struct Destination<'w> {
     /// Its name in messages.
@@ -26,11 +27,11 @@ impl<'w> Destination<'w> {
         Ok(Destination {
             name: "the output".into(),
             target: None,
-            encoder: Encoder::new(Outlet::Stream(writer), None)?,
+            encoder: Encoder::new(Outlet::Stream(writer), None, Threads::ONE)?,
         })
     }
 
-    pub fn file(path: &Path) -> io::Result<Self> {
+    pub fn file(path: &Path, threads: Threads) -> io::Result<Self> {
         // `/dev/stdout` may lead to a regular file, which its opener means to be written in place.
         let is_descriptor = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"].iter().any(|it| path.starts_with(it));
         let (target, outlet) = if is_descriptor || fs::metadata(path).is_ok_and(|metadata| !metadata.is_file()) {
@@ -39,7 +40,7 @@ impl<'w> Destination<'w> {
             let replacement = Replacement::new(path)?;
             (Some(replacement.target.clone()), Outlet::Replacement(replacement))
         };
-        let encoder = Encoder::new(outlet, Compression::of_path(path))?;
+        let encoder = Encoder::new(outlet, Compression::of_path(path), threads)?;
         Ok(Destination { name: path.display().to_string(), target, encoder })
     }
 

@@ -7,6 +7,7 @@ use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use super::codecs;
 use super::compression::Compression;
 use super::declaration::{self, Doubt};
+use super::threads::Threads;
 
 pub type Stream<'r> = Box<dyn Read + Send + 'r>;
 
@@ -93,10 +94,10 @@ pub struct Content<'r> {
 
 impl<'r> Content<'r> {
     /// That of `stream`, which tells itself how it is compressed, whatever its name.
-    pub fn of(mut stream: Stream<'r>) -> io::Result<Self> {
+    pub fn of(mut stream: Stream<'r>, threads: Threads) -> io::Result<Self> {
         let mut head = start(&mut stream)?;
         if let Some(compression) = Compression::of_content(&head) {
-            stream = codecs::decoder(compression, Cursor::new(head).chain(stream))?;
+            stream = codecs::decoder(compression, Cursor::new(head).chain(stream), threads)?;
             head = start(&mut stream)?;
         }
         Ok(Content { head, rest: stream })

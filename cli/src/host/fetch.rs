@@ -13,6 +13,7 @@ use xlat_ir::suggest::shorten;
 
 use super::encoding::{self, Utf8};
 use super::links::{self, Link};
+use super::threads::Threads;
 
 const TIME: Duration = Duration::from_secs(10);
 const SIZE: u64 = 10 << 20;
@@ -95,7 +96,7 @@ fn values<'r>(response: &'r Response, header: &'static str) -> impl Iterator<Ite
 /// The text of `bytes`, unless it is too large. A small archive can hold a very large one.
 fn unpack(bytes: Vec<u8>) -> Result<Utf8<'static>, Error> {
     let Utf8 { stream, mark_length, doubt } =
-        encoding::decode(encoding::Content::of(Box::new(Cursor::new(bytes)))?, None, |_| None)?;
+        encoding::decode(encoding::Content::of(Box::new(Cursor::new(bytes)), Threads::ONE)?, None, |_| None)?;
     let mut text = Vec::new();
     if stream.take(SIZE + 1).read_to_end(&mut text)? as u64 > SIZE {
         return Err(Error::BodyExceedsLimit(SIZE));

@@ -13,6 +13,7 @@ mod links;
 pub mod progress;
 mod replacement;
 pub mod stack;
+pub mod threads;
 
 #[cfg(feature = "compression")]
 mod codecs;

@@ -100,7 +100,7 @@ impl Documents {
         }
         let Referred { name, url, file } = open()?;
         let opening = &self.access.opening;
-        let utf8 = encoding::Content::of(Box::new(file))
+        let utf8 = encoding::Content::of(Box::new(file), self.access.opening.threads)
             .and_then(|it| encoding::decode(it, opening.encoding.as_deref(), |_| None));
         let text = read_text(&name, utf8.map_err(|error| cannot("read", &name, &error))?, opening)?;
         Ok(Document { name, url, text })

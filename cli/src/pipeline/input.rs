@@ -18,6 +18,7 @@ use crate::host::declaration::Doubt;
 use crate::host::encoding::{self, Content, Stream, Utf8};
 use crate::host::files::file_url;
 use crate::host::progress::{Counted, Progress};
+use crate::host::threads::Threads;
 
 /// An input as the caller describes it.
 pub struct Source<'r> {
@@ -41,6 +42,7 @@ pub struct Opening {
     pub chunk_size: Option<usize>,
     pub no_files: bool,
     pub limits: Limits,
+    pub threads: Threads,
 }
 
 /// An input whose format is known.
@@ -79,10 +81,10 @@ impl<'r> Source<'r> {
             (_, None) => None,
         };
         let text = match origin {
-            Origin::File(path) => {
-                File::open(path).and_then(|file| Content::of(opening.counted(Box::new(file)))).map(Raw::Bytes)
-            }
-            Origin::Bytes(stream) => Content::of(opening.counted(stream)).map(Raw::Bytes),
+            Origin::File(path) => File::open(path)
+                .and_then(|file| Content::of(opening.counted(Box::new(file)), opening.threads))
+                .map(Raw::Bytes),
+            Origin::Bytes(stream) => Content::of(opening.counted(stream), opening.threads).map(Raw::Bytes),
             Origin::Text(text) => encoding::decoded(opening.counted(Box::new(text.as_bytes()))).map(Raw::Text),
         };
         let text = match text.map_err(cannot_read)? {

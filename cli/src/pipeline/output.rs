@@ -91,7 +91,7 @@ pub fn open_file<'w>(path: &Path, settings: &Settings) -> Result<Destination<'w>
     if settings.opening.no_files {
         return Err(Stop::usage(files_are_off(&name)));
     }
-    Destination::file(path).map_err(|error| Stop::unwritable(&name, error))
+    Destination::file(path, settings.opening.threads).map_err(|error| Stop::unwritable(&name, error))
 }
 
 /// Opens the outputs, if they suit each other and the settings.

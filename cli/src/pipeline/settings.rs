@@ -1,6 +1,5 @@
 //! The options of a run, checked and sorted by who needs them.
 
-use std::num::NonZeroUsize;
 use std::sync::Arc;
 
 use xlat_backends::WriteOptions;
@@ -33,7 +32,6 @@ pub struct Settings {
     pub order: Order,
     pub verify: bool,
     pub stream: bool,
-    pub threads: Option<NonZeroUsize>,
     pub before_replacing: Option<fn()>,
     /// Those of the options that only some formats heed which the user has set.
     pub given: Vec<Setting>,
@@ -51,11 +49,8 @@ impl Settings {
         self.verify || self.order != Order::Source || self.selection.is_some()
     }
 
-    /// How many threads may read one input.
+    /// How many threads may work.
     pub fn thread_count(&self) -> usize {
-        match self.threads {
-            Some(threads) => threads.get().min(64),
-            None => std::thread::available_parallelism().map_or(1, |cores| cores.get().min(8)),
-        }
+        self.opening.threads.count()
     }
 }

@@ -1,97 +1,30 @@
 //! Packing and unpacking gzip, bzip2, xz and zstd.
 
-use std::io::{self, BufRead, BufReader, Read, Write};
+mod gzip;
+mod members;
+mod queue;
+mod streams;
 
+use std::io::{self, Read, Write};
+
+use self::gzip::Gzip;
+use self::members::{Members, WINDOW_LOG};
+use self::streams::Streams;
 use super::compression::Compression;
-
-/// An archive may ask for a window of up to 2 to the power of this many bytes, which is what `zstd --long=31` writes.
-const WINDOW_LOG: u32 = 31;
+use super::threads::Threads;
 
 /// Reads every member of the archive, as its own tool does.
-pub fn decoder<'r>(compression: Compression, archive: impl Read + Send + 'r) -> io::Result<Box<dyn Read + Send + 'r>> {
-    let member = Member::new(compression, BufReader::with_capacity(64 << 10, Watched(archive)))?;
-    Ok(Box::new(Decoder(Members { compression, current: Some(member) }, compression)))
-}
-
-/// The decoder of one member. It takes no byte that comes after that.
-enum Member<R: BufRead> {
-    Gzip(Box<flate2::bufread::GzDecoder<R>>),
-    Bzip2(bzip2::bufread::BzDecoder<R>),
-    Xz(liblzma::bufread::XzDecoder<R>),
-    Zstd(zstd::Decoder<'static, R>),
-}
-
-impl<R: BufRead> Member<R> {
-    fn new(compression: Compression, archive: R) -> io::Result<Self> {
-        Ok(match compression {
-            Compression::Gzip => Member::Gzip(Box::new(flate2::bufread::GzDecoder::new(archive))),
-            Compression::Bzip2 => Member::Bzip2(bzip2::bufread::BzDecoder::new(archive)),
-            Compression::Xz => {
-                let stream = liblzma::stream::Stream::new_stream_decoder(1 << WINDOW_LOG, 0)?;
-                Member::Xz(liblzma::bufread::XzDecoder::new_stream(archive, stream))
-            }
-            Compression::Zstd => {
-                let mut decoder = zstd::Decoder::with_buffer(archive)?.single_frame();
-                decoder.window_log_max(WINDOW_LOG.min(usize::BITS - 2))?;
-                Member::Zstd(decoder)
-            }
-        })
-    }
-
-    fn reader(&mut self) -> &mut dyn Read {
-        match self {
-            Member::Gzip(decoder) => decoder,
-            Member::Bzip2(decoder) => decoder,
-            Member::Xz(decoder) => decoder,
-            Member::Zstd(decoder) => decoder,
-        }
-    }
-
-    fn into_rest(self) -> R {
-        match self {
-            Member::Gzip(decoder) => decoder.into_inner(),
-            Member::Bzip2(decoder) => decoder.into_inner(),
-            Member::Xz(decoder) => decoder.into_inner(),
-            Member::Zstd(decoder) => decoder.finish(),
-        }
-    }
-}
-
-/// The members of an archive as one stream. Zeros may follow each, as they do on tapes and block devices.
-struct Members<R: BufRead> {
+pub fn decoder<'r>(
     compression: Compression,
-    /// `None` after the last.
-    current: Option<Member<R>>,
-}
-
-impl<R: BufRead> Read for Members<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while let Some(member) = &mut self.current {
-            let length = member.reader().read(buffer)?;
-            if length > 0 || buffer.is_empty() {
-                return Ok(length);
-            }
-            if let Some(mut rest) = self.current.take().map(Member::into_rest)
-                && goes_on_after_zeros(&mut rest)?
-            {
-                self.current = Some(Member::new(self.compression, rest)?);
-            }
-        }
-        Ok(0)
+    archive: impl Read + Send + 'r,
+    threads: Threads,
+) -> io::Result<Box<dyn Read + Send + 'r>> {
+    if compression == Compression::Bzip2
+        && let threads @ 2.. = threads.count()
+    {
+        return Ok(Box::new(Decoder(Streams::new(Box::new(Watched(archive)), threads), compression)));
     }
-}
-
-fn goes_on_after_zeros(archive: &mut impl BufRead) -> io::Result<bool> {
-    loop {
-        let bytes = match archive.fill_buf() {
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
-            other => other?,
-        };
-        match bytes.iter().take_while(|&&byte| byte == 0).count() {
-            0 => return Ok(!bytes.is_empty()),
-            zeros => archive.consume(zeros),
-        }
-    }
+    Ok(Box::new(Decoder(Members::buffered(compression, Watched(archive))?, compression)))
 }
 
 /// A failure of the stream below a decoder, which is no fault of the archive.
@@ -142,7 +75,7 @@ impl<R: Read> Read for Decoder<R> {
 /// A writer that may compress.
 pub enum Encoder<W: Write> {
     Plain(W),
-    Gzip(flate2::write::GzEncoder<W>),
+    Gzip(Gzip<W>),
     Bzip2(bzip2::write::BzEncoder<W>),
     Xz(liblzma::write::XzEncoder<W>),
     Zstd(zstd::Encoder<'static, W>),
@@ -150,10 +83,10 @@ pub enum Encoder<W: Write> {
 
 impl<W: Write> Encoder<W> {
     /// Compresses at the level that each format's own tool defaults to.
-    pub fn new(to: W, compression: Option<Compression>) -> io::Result<Self> {
+    pub fn new(to: W, compression: Option<Compression>, threads: Threads) -> io::Result<Self> {
         Ok(match compression {
             None => Encoder::Plain(to),
-            Some(Compression::Gzip) => Encoder::Gzip(flate2::write::GzEncoder::new(to, flate2::Compression::default())),
+            Some(Compression::Gzip) => Encoder::Gzip(Gzip::new(to, threads.count())),
             Some(Compression::Bzip2) => Encoder::Bzip2(bzip2::write::BzEncoder::new(to, bzip2::Compression::best())),
             Some(Compression::Xz) => Encoder::Xz(liblzma::write::XzEncoder::new(to, 6)),
             Some(Compression::Zstd) => {
@@ -190,18 +123,74 @@ impl<W: Write> Encoder<W> {
 mod tests {
     use super::*;
 
+    fn threads(count: usize) -> Threads {
+        Threads(count.try_into().ok())
+    }
+
+    fn pack<'t>(compression: Compression, writes: impl IntoIterator<Item = &'t [u8]>, count: usize) -> Vec<u8> {
+        let mut encoder = Encoder::new(Vec::new(), Some(compression), threads(count)).unwrap();
+        for bytes in writes {
+            encoder.writer().write_all(bytes).unwrap();
+            encoder.writer().flush().unwrap();
+        }
+        encoder.finish().unwrap()
+    }
+
+    /// Text that does not pack well.
+    fn noise(length: usize) -> String {
+        let numbers = (1u64..).map(|number| format!("{:x}", number.wrapping_mul(0x9E37_79B9_7F4A_7C15)));
+        numbers.flat_map(String::into_bytes).take(length).map(char::from).collect()
+    }
+
+    #[test]
+    fn gzip_is_one_member_whatever_the_threads_and_the_writes() {
+        for length in [0, 1, 1 << 20, (4 << 20) + 5] {
+            let text = noise(20_000).repeat(220)[..length].to_owned();
+            let archive = pack(Compression::Gzip, [text.as_bytes()], 1);
+            assert!(archive == pack(Compression::Gzip, text.as_bytes().chunks(70_001), 2), "{length}");
+            let mut first_member = String::new();
+            flate2::read::GzDecoder::new(&archive[..]).read_to_string(&mut first_member).unwrap();
+            assert!(first_member == text, "{length}");
+            // Without the dictionary, each block would spell the 20,000 characters again.
+            let undivided = flate2::read::GzEncoder::new(text.as_bytes(), Default::default());
+            let least = io::BufReader::new(undivided).bytes().count();
+            assert!(archive.len() < least + 5000, "{} against {least}", archive.len());
+        }
+    }
+
+    #[test]
+    fn streams_of_bzip2_give_the_same_text_and_errors_on_any_number_of_threads() {
+        let text = noise(400_000);
+        let streams = text.as_bytes().chunks(25_000).map(|part| pack(Compression::Bzip2, [part], 1));
+        let whole = streams.collect::<Vec<_>>().concat();
+        let read = |archive: &mut (dyn Read + Send), count| {
+            let mut text = Vec::new();
+            let outcome = decoder(Compression::Bzip2, archive, threads(count)).unwrap().read_to_end(&mut text);
+            (text, outcome.map_err(|error| error.to_string()))
+        };
+        assert!(read(&mut &whole[..], 3) == (text.into(), Ok(400_000)));
+        let mut flipped = whole.clone();
+        flipped[whole.len() / 2] ^= 1;
+        let with_false_start = [&whole[..90_000], b"BZh91AY&SY", &whole[90_000..]].concat();
+        let with_long_gap = [&whole[..], &vec![0; 3 << 20], &whole].concat();
+        for archive in [&whole[..whole.len() - 3], &flipped, &with_false_start, &with_long_gap] {
+            assert!(read(&mut &archive[..], 2) == read(&mut &archive[..], 1));
+        }
+        let unreadable = || whole[..150_000].chain(std::fs::File::open(".").unwrap());
+        let (start, outcome) = read(&mut unreadable(), 2);
+        assert!(start.len() > 200_000 && outcome.is_err() && (start, outcome) == read(&mut unreadable(), 1));
+    }
+
     fn unpack(compression: Compression, archive: &[u8]) -> io::Result<String> {
         let mut text = String::new();
-        decoder(compression, archive)?.read_to_string(&mut text)?;
+        decoder(compression, archive, threads(2))?.read_to_string(&mut text)?;
         Ok(text)
     }
 
     #[test]
     fn zeros_may_follow_each_member_and_nothing_else_may() {
         for compression in [Compression::Gzip, Compression::Bzip2, Compression::Xz, Compression::Zstd] {
-            let mut encoder = Encoder::new(Vec::new(), Some(compression)).unwrap();
-            encoder.writer().write_all(b"ab").unwrap();
-            let member = encoder.finish().unwrap();
+            let member = pack(compression, [&b"ab"[..]], 1);
             let padded = [&member, &member, &vec![0; 4], &member, &vec![0; 100_000]].map(Vec::as_slice).concat();
             assert_eq!(unpack(compression, &padded).unwrap(), "ababab");
             let damaged = unpack(compression, &[&padded[..], b"and something else"].concat());
