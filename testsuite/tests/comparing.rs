@@ -123,3 +123,18 @@ fn a_clique_meets_the_work_limit() {
     assert!(text.is_empty() && messages[0].to_string().contains("--max-work"));
     assert_eq!(differences(&clique, &disguised(&clique, 7)), 0);
 }
+
+/// RDFC-1.0 walks the whole list from each cell. The limit is scaled with the square, from 1,000 items under the default.
+#[test]
+fn a_list_of_equal_items_has_a_canonical_and_a_sorted_form() {
+    let list = format!("<urn:s> <urn:p> ({}) .", "0 ".repeat(250));
+    let dataset = read(&list, "turtle").unwrap();
+    let mut options = Options::default();
+    options.limits.max_work /= 16;
+    for order in [Order::Canonical, Order::Sorted] {
+        options.order = order;
+        let (text, messages) = convert(list.as_bytes(), "turtle", "nquads", &options);
+        assert_eq!((messages, read(&text, "nquads").unwrap().len()), (Vec::new(), dataset.len()));
+        assert_eq!(convert(disguised(&text, 5).as_bytes(), "nquads", "nquads", &options).0, text);
+    }
+}

@@ -17,6 +17,10 @@ use crate::Target;
 /// A hash in lower-case hexadecimal.
 type Hash = [u8; 64];
 
+/// What a step costs, in visits, once there is a choice of orders to try. Such a search grows without bound. With no
+/// choice, as along a list of equal items, the work is only quadratic, and a step costs one visit.
+const SEARCH_RATE: usize = 10;
+
 /// Gives each node its place in the set as its number.
 type Issuer = OrderedSet<TermId>;
 
@@ -95,7 +99,7 @@ pub fn write(data: &Dataset, limits: &Limits, target: Target<'_>) -> Result<(), 
         }
     }
     state.canonical.extend(by_hash.values().filter(|nodes| nodes.len() == 1).flatten());
-    let mut work = Work::new(limits, data.len());
+    let mut work = Work::new(limits, data.len()).in_visits();
     for nodes in by_hash.values() {
         let open = nodes.iter().filter(|node| !state.canonical.contains(*node));
         let mut paths = open.map(|&node| state.n_degree(node, &mut work)).collect::<Result<Vec<_>, _>>()?;
@@ -128,6 +132,8 @@ struct Call {
     path: Option<Path>,
     /// The least path of the current group so far.
     chosen: Option<Path>,
+    /// What a step costs.
+    rate: usize,
 }
 
 struct Path {
@@ -145,14 +151,21 @@ enum Step {
 }
 
 impl State<'_> {
-    fn identifier(&self, node: TermId, issuer: &Issuer) -> Option<String> {
-        let canonical = self.canonical.get_index_of(&node).map(|number| format!("_:c14n{number}"));
-        canonical.or_else(|| issuer.get_index_of(&node).map(|number| format!("_:b{number}")))
+    /// Appends the identifier that `node` has been issued, and says whether it has one.
+    fn push_issued(&self, out: &mut Vec<u8>, node: TermId, issuer: &Issuer) -> bool {
+        let canonical = self.canonical.get_index_of(&node).map(|number| ("_:c14n", number));
+        let Some((prefix, number)) = canonical.or_else(|| Some(("_:b", issuer.get_index_of(&node)?))) else {
+            return false;
+        };
+        out.extend_from_slice(prefix.as_bytes());
+        out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+        true
     }
 
     /// The blank nodes that share a quad with `node`, by the hash of how they do (4.7).
     fn related(&self, node: TermId, issuer: &Issuer) -> BTreeMap<Hash, Vec<TermId>> {
         let mut related: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        let mut input = Vec::with_capacity(128);
         for quad in &self.nodes[&node].0 {
             for (place, other) in
                 [("s", quad.subject), ("o", quad.object)].into_iter().chain(quad.graph.map(|id| ("g", id)))
@@ -161,9 +174,16 @@ impl State<'_> {
                     continue;
                 }
                 let Some((_, first)) = self.nodes.get(&other) else { continue };
-                let predicate = self.data.predicate(quad.predicate);
-                let mut input = if place == "g" { place.into() } else { format!("{place}<{predicate}>") }.into_bytes();
-                input.extend(self.identifier(other, issuer).as_ref().map_or(&first[..], String::as_bytes));
+                input.clear();
+                input.extend_from_slice(place.as_bytes());
+                if place != "g" {
+                    for part in ["<", self.data.predicate(quad.predicate), ">"] {
+                        input.extend_from_slice(part.as_bytes());
+                    }
+                }
+                if !self.push_issued(&mut input, other, issuer) {
+                    input.extend_from_slice(first);
+                }
                 related.entry(hash(&input)).or_default().push(other);
             }
         }
@@ -173,11 +193,12 @@ impl State<'_> {
     /// The N-degree hash of `node`, and the order in which it reaches the other nodes.
     fn n_degree(&self, node: TermId, work: &mut Work) -> Result<(Hash, Issuer), Diagnostic> {
         let mut callers = Vec::new();
-        let mut call = self.call(node, Issuer::from_iter([node]), work)?;
+        let mut call = self.call(node, Issuer::from_iter([node]), 1, work)?;
         loop {
             match self.resume(&mut call, work)? {
                 Step::Descend(node, issuer) => {
-                    callers.push(std::mem::replace(&mut call, self.call(node, issuer, work)?));
+                    let inner = self.call(node, issuer, call.rate, work)?;
+                    callers.push(std::mem::replace(&mut call, inner));
                 }
                 Step::Return => {
                     let hash = hash(&call.input);
@@ -194,15 +215,14 @@ impl State<'_> {
     }
 
     fn push_identifier(&self, out: &mut Vec<u8>, node: TermId, issuer: &Issuer) {
-        let identifier = self.identifier(node, issuer);
-        debug_assert!(identifier.is_some(), "a node on a path has been issued an identifier");
-        out.extend(identifier.unwrap_or_default().bytes());
+        let is_issued = self.push_issued(out, node, issuer);
+        debug_assert!(is_issued, "a node on a path has been issued an identifier");
     }
 
-    fn call(&self, node: TermId, issuer: Issuer, work: &mut Work) -> Result<Call, Diagnostic> {
-        work.spend(1 + self.nodes[&node].0.len() / 4)?;
+    fn call(&self, node: TermId, issuer: Issuer, rate: usize, work: &mut Work) -> Result<Call, Diagnostic> {
+        work.spend(rate * (1 + self.nodes[&node].0.len() / 4))?;
         let groups = self.related(node, &issuer).into_iter();
-        Ok(Call { node, issuer, input: Vec::new(), groups, permutation: None, path: None, chosen: None })
+        Ok(Call { node, issuer, input: Vec::new(), groups, permutation: None, path: None, chosen: None, rate })
     }
 
     /// Goes on with `call` until it needs the hash of another node, or is done.
@@ -214,7 +234,7 @@ impl State<'_> {
                     Some(_) if best.is_some_and(|best| path.text.len() >= best.len() && path.text > *best) => {}
                     Some(node) => {
                         // A chain of nodes that look alike is followed to its end, so its length is charged for.
-                        work.spend(path.issuer.len() / 512)?;
+                        work.spend(call.rate * (path.issuer.len() / 512))?;
                         let issuer = std::mem::take(&mut path.issuer);
                         call.path = Some(path);
                         return Ok(Step::Descend(node, issuer));
@@ -239,10 +259,15 @@ impl State<'_> {
 
     /// Starts the path of the permutation `order`, and notes the permutation after it.
     fn start_path(&self, call: &mut Call, order: &[TermId], work: &mut Work) -> Result<(), Diagnostic> {
-        work.spend(1 + order.len() / 4)?;
+        if order.len() > 1 {
+            call.rate = SEARCH_RATE;
+        }
+        if call.rate == SEARCH_RATE {
+            work.spend(SEARCH_RATE * (1 + order.len() / 4))?;
+        }
         let mut next = order.to_vec();
         let mut issuer = if permute(&mut next) {
-            work.spend(call.issuer.len() / 16)?;
+            work.spend(call.rate * (call.issuer.len() / 16))?;
             call.permutation = Some(next);
             call.issuer.clone()
         } else {

@@ -12,7 +12,7 @@ impl Work {
     }
 
     /// The same allowance in visits to a vertex, ten of which make a step.
-    pub(super) fn in_visits(self) -> Self {
+    pub fn in_visits(self) -> Self {
         Work(self.0.saturating_mul(10))
     }
 
