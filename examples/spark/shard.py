@@ -7,13 +7,27 @@ shards is the same node in all of them. Load the shards with one scope for blank
 """
 
 import argparse
-import os
-import shlex
+import subprocess
+import tempfile
+from collections.abc import Iterable, Iterator
 
 from pyspark.sql import SparkSession
 
 # `--flat` keeps the cells of a list apart: another shard may refer to one of them.
 FORMATS = {"ntriples": ["--to", "ntriples", "--merge-graphs"], "jsonld": ["--to", "jsonld", "--flat"]}
+
+
+def convert(lines: Iterable[str], command: list[str]) -> Iterator[str]:
+    """Run `command` on one partition, with the worker's own PATH. `RDD.pipe` can only give it one from the driver."""
+    with tempfile.TemporaryFile() as shard:
+        shard.writelines(f"{line}\n".encode() for line in lines)
+        shard.seek(0)
+        with subprocess.Popen(command, stdin=shard, stdout=subprocess.PIPE) as xlat:
+            assert xlat.stdout is not None
+            for line in xlat.stdout:
+                yield line.decode().removesuffix("\n")
+    if xlat.returncode != 0:
+        raise subprocess.CalledProcessError(xlat.returncode, command)
 
 
 def main() -> None:
@@ -25,11 +39,10 @@ def main() -> None:
     arguments = parser.parse_args()
 
     # Spark already runs one task on each core.
-    command = shlex.join(["xlat", "--from", "nquads", "--threads", "1", *FORMATS[arguments.to]])
+    command = ["xlat", "--from", "nquads", "--threads", "1", *FORMATS[arguments.to]]
     spark = SparkSession.builder.appName("xlat").getOrCreate()
     lines = spark.sparkContext.textFile(arguments.input, arguments.partitions)
-    # `pipe` passes on only the environment that it is given, and ignores a failure unless it is told to check.
-    lines.pipe(command, env={"PATH": os.environ["PATH"]}, checkCode=True).saveAsTextFile(arguments.output)
+    lines.mapPartitions(lambda shard: convert(shard, command)).saveAsTextFile(arguments.output)
     spark.stop()
 
 
