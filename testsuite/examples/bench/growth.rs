@@ -21,18 +21,29 @@ pub fn scaling(bench: &Bench, quads: u64) -> Result {
     );
     let [small, large] = [1, 10].map(|factor| workloads::knotlet(quads as usize * factor / 10));
     let sources = [bench.save("small.knotlet", &small)?, bench.save("large.knotlet", &large)?];
-    println!("| knotlet | | {} |", growth(bench, &[], [&sources[0], &sources[1]])?);
     let convert = |to: &str, name: &str| -> Result<_> {
         // The OWL syntaxes have no place for the lists of the workload.
-        let one =
-            |at: usize| bench.capture(&bench.xlat(&["--lenient", "--to", to], &sources[at]), &format!("{name}{at}"));
+        let one = |at: usize| {
+            bench.capture(&bench.xlat(&["-q", "--lenient", "--to", to], &sources[at]), &format!("{name}{at}"))
+        };
         Ok([one(0)?, one(1)?])
     };
     let nquads = convert("nquads", "source")?;
-    for format in Format::all().iter().filter(|format| format.can_write()).map(Format::name) {
+    for format in xlat_testsuite::readers().filter(|format| format.can_write()).map(Format::name) {
         let written = convert(format, "written")?;
-        let writing = growth(bench, &["--lenient", "--from", "nquads", "--to", format], [&nquads[0], &nquads[1]])?;
+        let writing =
+            growth(bench, &["-q", "--lenient", "--from", "nquads", "--to", format], [&nquads[0], &nquads[1]])?;
         println!("| {format} | {writing} | {} |", growth(bench, &["--from", format], [&written[0], &written[1]])?);
+    }
+    wrapped_json(bench, quads as usize)
+}
+
+/// The readers of JSON-LD in other syntaxes, which xlat does not write.
+fn wrapped_json(bench: &Bench, quads: usize) -> Result {
+    for (extension, document) in [("html", workloads::html as fn(usize) -> String), ("yamlld", workloads::yaml)] {
+        let save = |name: &str, quads| bench.save(&format!("{name}.{extension}"), &document(quads / 2));
+        let (small, large) = (save("small", quads)?, save("large", quads * 10)?);
+        println!("| {extension} | | {} |", growth(bench, &[], [&small, &large])?);
     }
     Ok(())
 }

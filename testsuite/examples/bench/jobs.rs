@@ -1,5 +1,7 @@
 //! The jobs that xlat shares with its peers.
 
+use std::path::{Path, PathBuf};
+
 use crate::measure::{Bench, Cost, Result, Tool, median};
 use crate::{peers, workloads};
 
@@ -49,24 +51,46 @@ pub fn streaming(bench: &Bench, name: &str, seed: &str, megabytes: usize) -> Res
         let (fastest, cost) = peers[0];
         row(&format!("{job}, one thread"), costs[1], fastest, cost);
     }
-    let howl = bench.capture(&bench.xlat(&["--to", "howl"], &turtle), &format!("{name}.howl"))?;
-    let tools = [bench.xlat(&[], &howl), peers::serdi(&turtle)];
-    agree(bench, &tools[0], "nq", bench.quads(&bench.xlat(&["--to", "turtle"], &turtle), "ttl")?)?;
+    other_formats(bench, name, &turtle)
+}
+
+/// HOWL and RDF/XML of the graph in `turtle`.
+fn other_formats(bench: &Bench, name: &str, turtle: &Path) -> Result {
+    let quads = bench.quads(&bench.xlat(&["--to", "turtle"], turtle), "ttl")?;
+    let howl = bench.capture(&bench.xlat(&["-q", "--to", "howl"], turtle), &format!("{name}.howl"))?;
+    let tools = [bench.xlat(&[], &howl), bench.xlat(&["--threads", "1"], &howl), peers::serdi(turtle)];
+    agree(bench, &tools[0], "nq", quads)?;
     let costs = bench.costs(&tools)?;
-    row("HOWL, against the same graph as Turtle", costs[0], &tools[1], costs[1]);
+    row("HOWL, against the same graph as Turtle", costs[0], &tools[2], costs[2]);
+    row("HOWL, one thread", costs[1], &tools[2], costs[2]);
+
+    let xml = bench.capture(&bench.xlat(&["--to", "rdfxml"], turtle), &format!("{name}.rdf"))?;
+    let tools = [bench.xlat(&[], &xml), bench.xlat(&["--threads", "1"], &xml), peers::oxrdfio(&xml, None)?];
+    for tool in [&tools[0], &tools[2]] {
+        agree(bench, tool, "nq", quads)?;
+    }
+    let costs = bench.costs(&tools)?;
+    row(&format!("RDF/XML, {} MB", xml.metadata()?.len() / 1_000_000), costs[0], &tools[2], costs[2]);
+    row("RDF/XML, one thread", costs[1], &tools[2], costs[2]);
     Ok(())
 }
 
-pub fn collecting(bench: &Bench, name: &str, seed: &str, wanted: u64) -> Result {
+/// A Turtle file of as many copies of `seed` as have the `wanted` number of quads, and the number that it has.
+pub fn sized(bench: &Bench, name: &str, seed: &str, wanted: u64) -> Result<(PathBuf, u64)> {
     let each = bench.quads(&bench.xlat(&[], &bench.save("seed.ttl", seed)?), "nq")?;
     let file =
         bench.save(&format!("{name}-small.ttl"), &workloads::copies(seed, wanted.div_ceil(each.max(1)) as usize))?;
     let quads = bench.quads(&bench.xlat(&["--to", "turtle"], &file), "ttl")?;
+    Ok((file, quads))
+}
+
+pub fn collecting(bench: &Bench, name: &str, seed: &str, wanted: u64) -> Result {
+    let (file, quads) = sized(bench, name, seed, wanted)?;
     heading(&format!("{name}: {quads} quads from Turtle"));
 
     let tools = [
         bench.xlat(&["--to", "turtle"], &file),
-        bench.xlat(&["--to", "howl"], &file),
+        bench.xlat(&["-q", "--to", "howl"], &file),
         bench.xlat(&["--to", "jsonld"], &file),
         peers::rapper(&file, "turtle"),
         peers::rdflib(&file),

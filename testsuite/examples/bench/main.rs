@@ -1,5 +1,6 @@
 //! The benchmark: xlat and its peers in turn on the same files, reported as ratios. See `docs/performance.md`.
 
+mod extras;
 mod growth;
 mod jobs;
 mod jsonld;
@@ -8,7 +9,7 @@ mod peers;
 mod records;
 mod workloads;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Parser, ValueEnum};
 
@@ -20,6 +21,10 @@ enum Part {
     Streaming,
     /// The writers that hold the dataset, against the peers
     Collecting,
+    /// What --verify, diff and compression add, and lists of equal items
+    Steps,
+    /// The memory of the other writers, and of reading KRML
+    Memory,
     /// Reading and writing JSON-LD
     Jsonld,
     /// A ten-line file
@@ -86,20 +91,24 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         if wants(Part::Collecting) {
             jobs::collecting(&bench, name, seed, arguments.quads)?;
         }
+        if wants(Part::Steps) {
+            extras::steps(&bench, name, seed, arguments.quads)?;
+        }
+        if wants(Part::Memory) {
+            extras::memory_of_writers(&bench, name, seed, arguments.quads)?;
+        }
+    }
+    if wants(Part::Steps) {
+        extras::equal_items(&bench)?;
+    }
+    if wants(Part::Memory) {
+        extras::memory_of_krml(&bench)?;
     }
     if wants(Part::Streaming) {
         jobs::knotlet(&bench, arguments.megabytes)?;
     }
     if wants(Part::Jsonld) {
-        jsonld::heading();
-        for (name, seed) in &seeds {
-            jsonld::document(&bench, name, seed)?;
-        }
-        match &arguments.linked_art {
-            Some(context) => jsonld::linked_art(&bench, context)?,
-            None => println!("| Linked Art records | Not run: give --linked-art | | | |"),
-        }
-        jsonld::schema(&bench)?;
+        json_jobs(&bench, &seeds, arguments.linked_art.as_deref())?;
     }
     if wants(Part::Startup) {
         jobs::startup(&bench)?;
@@ -111,4 +120,17 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         growth::stalling(&bench)?;
     }
     Ok(())
+}
+
+/// `seeds` are the names and the texts of the Turtle files.
+fn json_jobs(bench: &Bench, seeds: &[(String, String)], linked_art: Option<&Path>) -> measure::Result {
+    jsonld::heading();
+    for (name, seed) in seeds {
+        jsonld::document(bench, name, seed)?;
+    }
+    match linked_art {
+        Some(context) => jsonld::linked_art(bench, context)?,
+        None => println!("| Linked Art records | Not run: give --linked-art | | | |"),
+    }
+    jsonld::schema(bench)
 }

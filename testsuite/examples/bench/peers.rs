@@ -40,7 +40,7 @@ pub fn streaming(file: &Path) -> Result<Vec<Tool>> {
     Ok([serdi(file), rapper(file, "nquads")].into_iter().chain(crates).collect())
 }
 
-/// oxrdfio on a JSON-LD `file`, with the file that holds the one context which that may refer to.
+/// oxrdfio on `file`, with the file that holds the one JSON-LD context which that may refer to.
 pub fn oxrdfio(file: &Path, context: Option<&Path>) -> Result<Tool> {
     let mut tool = Tool::new("oxrdfio", &std::env::current_exe()?, &["--peer", "oxrdfio"], file);
     if let Some(context) = context {

@@ -82,3 +82,36 @@ pub fn knotlet(people: usize) -> String {
     };
     (0..people).map(person).collect()
 }
+
+/// KRML with seven statements a person, a tenth of whom have an IRI.
+pub fn krml(people: usize) -> String {
+    let mut text = String::new();
+    for n in 0..people {
+        let (friend, other, motto) = ((n * 7 + 1) % people, (n * 13 + 5) % people, phrase(WORDS[1].1, n, 3));
+        _ = writeln!(text, "- Person {n}\n  - a\n    - Person\n  - knows\n    - Person {friend}\n    - Person {other}");
+        _ = writeln!(
+            text,
+            "  - motto\n    - > {motto} `de`\n  - age\n    - > {}\n  - home\n    - Town {}",
+            n % 90,
+            n % 999
+        );
+    }
+    for n in (0..people).step_by(10) {
+        _ = writeln!(text, "\nPerson {n}\n: <https://example.org/people/{n}>");
+    }
+    text
+}
+
+/// A page with a script of JSON-LD for each item, which has two statements.
+pub fn html(items: usize) -> String {
+    let script = |n| {
+        let node = format!(r#"{{"@id": "urn:item:{n}", "@type": "urn:Item", "urn:name": "Item {n}"}}"#);
+        format!("<p>Item {n}\n<script type=\"application/ld+json\">{node}</script>\n")
+    };
+    ["<!doctype html>\n".into()].into_iter().chain((0..items).map(script)).collect()
+}
+
+/// YAML-LD with two statements an item.
+pub fn yaml(items: usize) -> String {
+    (0..items).map(|n| format!("- '@id': urn:item:{n}\n  '@type': urn:Item\n  urn:name: Item {n}\n")).collect()
+}
