@@ -20,8 +20,8 @@ mod text;
 pub use conventions::howl::Datatype;
 pub(crate) use dataset::StatedByQuad;
 pub use dataset::{
-    Anchor, Comment, Dataset, Description, Index, Iter, Node, Notes, Passage, Placement, QuadIds, Sharing, SophiaTerm,
-    TermId,
+    Anchor, Comment, Dataset, Description, Index, Iter, Node, Notes, Passage, Piece, Placement, QuadIds, Sharing,
+    SophiaTerm, TermId,
 };
 pub use diagnostics::diagnostic::{Diagnostic, Place, Severity, Span};
 pub use diagnostics::grid::{CellKind, Grid, GridCell};

@@ -1,16 +1,10 @@
 //! Reading what xlat has just written.
 
-use xlat_backends::difference;
 use xlat_frontends::howl::Settler;
 use xlat_frontends::{Chunk, ReadOptions};
-use xlat_ir::suggest::shorten;
-use xlat_ir::{Dataset, Diagnostic, Events, Names, Policy, Position, Severity, Sink, compare};
+use xlat_ir::{Dataset, Diagnostic, Events, Names, Policy, Position, Severity, Sink};
 
 use super::abilities::StartReader;
-use super::job::Job;
-
-/// How many lines of a difference are shown.
-const SHOWN: usize = 8;
 
 /// The names that a reader has after the context `text`, unless that has a problem.
 pub fn names(start: StartReader, options: &ReadOptions, text: &[u8]) -> Result<Names, Diagnostic> {
@@ -49,31 +43,4 @@ pub fn read(
         }
     }
     events.finish().problems
-}
-
-/// Checks that `text` is the dataset of `job`. If it is not, the error is `failure` with hints that say how.
-pub fn check(
-    job: &Job<'_>,
-    start: StartReader,
-    options: &ReadOptions,
-    text: &[u8],
-    at: &Position,
-    failure: Diagnostic,
-) -> Result<(), Diagnostic> {
-    let mut found = Dataset::new();
-    let problems = read(start, options, text, at, &mut found);
-    let failure =
-        failure.hint_each(problems.iter().map(|problem| format!("on reading it back, {}", problem.message())));
-    if problems.iter().any(|problem| problem.severity() == Severity::Error) {
-        return Err(failure);
-    }
-    let changes = compare::difference(job.dataset, &found, job.limits)?;
-    if changes.only.iter().all(Vec::is_empty) {
-        return Ok(());
-    }
-    let mut shown = Vec::new();
-    _ = difference::write(&changes, job.options, &mut shown);
-    let shown = String::from_utf8_lossy(&shown);
-    let lines = shown.lines().filter(|line| !line.is_empty()).take(SHOWN).map(|line| shorten(line).into());
-    Err(failure.hint("what would be lost has a `-`, and what would be gained a `+`:").hint_each(lines))
 }

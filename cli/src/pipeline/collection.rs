@@ -21,6 +21,13 @@ pub struct Whole {
     pub blocks: Blocks,
 }
 
+impl Collection {
+    /// The dataset, unless what comes now has to wait for a gap.
+    pub fn open_dataset(&mut self) -> Option<&mut Dataset> {
+        if self.is_spooling { None } else { Some(&mut self.whole.dataset) }
+    }
+}
+
 impl Sink for Whole {
     #[inline]
     fn quad(&mut self, quad: &Quad<'_>) -> Result<(), Fault> {

@@ -4,7 +4,7 @@ use std::io;
 
 use xlat_backends::batches::Batches;
 use xlat_backends::nquads::NQuads;
-use xlat_ir::{Fault, Hint, Quad, Sink};
+use xlat_ir::{Dataset, Fault, Hint, Quad, Sink};
 
 use super::collection::Collection;
 use super::waiting::Late;
@@ -58,6 +58,12 @@ impl Fanout<'_> {
         } else {
             Need::Lines { verbatim: self.verbatim }
         }
+    }
+
+    /// The dataset, if quads go there at once and nowhere else. Any thread can then collect a piece of it.
+    pub fn sole_dataset(&mut self) -> Option<&mut Dataset> {
+        let has_others = !self.lines.is_empty() || !self.batches.is_empty() || self.caller.is_some();
+        if has_others { None } else { self.collection.as_mut()?.open_dataset() }
     }
 
     pub fn append_lines(&mut self, lines: &[u8]) -> io::Result<()> {

@@ -51,6 +51,11 @@ impl Rules {
         }
     }
 
+    /// Whether the statements of every graph pass.
+    pub fn keeps_all(&self) -> bool {
+        matches!(self.graphs, Graphs::All | Graphs::Merged)
+    }
+
     #[inline]
     fn choose(&self, graph: &Option<Term<'_>>) -> Choice {
         match (&self.graphs, graph) {

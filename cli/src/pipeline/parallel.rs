@@ -11,7 +11,7 @@ use std::{mem, thread};
 use xlat_frontends::turtle::{Dialect, Edges, Scope, Syntax};
 use xlat_frontends::{Chunk, ReadOptions};
 use xlat_ir::spelling::push_quad;
-use xlat_ir::{Events, Fault, Findings, Limits, Policy, Position, Quad, Sink};
+use xlat_ir::{Events, Fault, Findings, Limits, Piece, Policy, Position, Quad, Sink};
 
 use super::chunks::Chunks;
 use super::fanout::{Fanout, Need};
@@ -43,6 +43,8 @@ pub fn read(
         policy: reporter.policy(),
         rules: gate.rules.clone(),
         need: gate.sink.need(),
+        // Whether a comment is left out with its statement depends on the chunk before.
+        collects_pieces: gate.sink.sole_dataset().is_some() && gate.rules.keeps_all(),
         is_in_long_statement: AtomicBool::new(false),
         supply: Mutex::new(Supply { chunks: input.chunks, next: Some(0), starts_line: true }),
         handover: Turnstile::new(handover),
@@ -67,6 +69,7 @@ struct Workers<'a, 'w, 'r> {
     policy: Policy,
     rules: Rules,
     need: Need,
+    collects_pieces: bool,
     /// Whether guessing is pointless just now.
     is_in_long_statement: AtomicBool,
     supply: Mutex<Supply<'r>>,
@@ -111,7 +114,14 @@ struct Outlet<'a, 'w> {
 struct Scratch {
     window: Vec<u8>,
     syntax: Syntax,
+    buffers: Buffers,
+}
+
+/// Where a chunk is lowered to ahead of its turn.
+#[derive(Default)]
+struct Buffers {
     lines: Vec<u8>,
+    piece: Piece,
 }
 
 /// A parsed chunk whose place in the input is known.
@@ -126,7 +136,12 @@ struct Parsed<'p> {
 struct Buffered<'b> {
     findings: Findings,
     quads: u64,
-    lines: &'b [u8],
+    content: Content<'b>,
+}
+
+enum Content<'b> {
+    Lines(&'b [u8]),
+    Piece(&'b mut Piece),
 }
 
 /// Reading has ended before the end of the input. The outlet has the reason.
@@ -181,7 +196,7 @@ impl Workers<'_, '_, '_> {
         }
     }
 
-    fn read_chunk(&self, ticket: Ticket, Scratch { window, syntax, lines }: &mut Scratch) -> Result<(), Stopped> {
+    fn read_chunk(&self, ticket: Ticket, Scratch { window, syntax, buffers }: &mut Scratch) -> Result<(), Stopped> {
         let mut guess = None;
         if !self.is_in_long_statement.load(Ordering::Relaxed) {
             let text = Text::decode(window, ticket.last);
@@ -210,7 +225,7 @@ impl Workers<'_, '_, '_> {
         handover.start.advance(&text.chunk[..syntax.consumed()]);
         handover.unread.extend_from_slice(&text.valid.as_bytes()[syntax.consumed()..]);
         handover.wanted = retry_size(handover.unread.len());
-        self.hand_on_and_write(handover, Parsed { number: ticket.number, text: &text, start, syntax }, lines)
+        self.hand_on_and_write(handover, Parsed { number: ticket.number, text: &text, start, syntax }, buffers)
     }
 
     /// Parses what is unread if it has grown enough, and says whether that gave anything to lower.
@@ -234,7 +249,7 @@ impl Workers<'_, '_, '_> {
         &self,
         mut handover: Turn<'_, Handover>,
         mut parsed: Parsed<'_>,
-        lines: &mut Vec<u8>,
+        buffers: &mut Buffers,
     ) -> Result<(), Stopped> {
         let chunk = Chunk { text: parsed.text.chunk, start: &parsed.start, last: parsed.text.last };
         let Some(next) = handover.scope.after(parsed.syntax, chunk) else {
@@ -245,19 +260,30 @@ impl Workers<'_, '_, '_> {
         };
         let mut scope = mem::replace(&mut handover.scope, next);
         handover.pass();
-        let buffered = self.buffer(&mut parsed, &scope, lines);
+        let buffered = self.buffer(&mut parsed, &scope, buffers);
         self.write(&mut parsed, &mut scope, buffered)
     }
 
     /// Lowers a chunk ahead of its turn, if the sink does not need the quads themselves.
-    fn buffer<'b>(&self, parsed: &mut Parsed<'_>, scope: &Scope, lines: &'b mut Vec<u8>) -> Option<Buffered<'b>> {
-        if matches!(self.need, Need::Quads) || parsed.text.chunk.len() > MAX_BUFFERED {
+    fn buffer<'b>(&self, parsed: &mut Parsed<'_>, scope: &Scope, buffers: &'b mut Buffers) -> Option<Buffered<'b>> {
+        let Buffers { lines, piece } = buffers;
+        if parsed.text.chunk.len() > MAX_BUFFERED {
+            return None;
+        }
+        if self.collects_pieces {
+            piece.clear();
+            let mut gate = Gate::new(self.rules.clone(), mem::take(piece));
+            let findings = parsed.lower(&mut scope.clone(), Events::new(&mut gate, self.policy));
+            *piece = gate.sink;
+            return Some(Buffered { findings, quads: gate.quads, content: Content::Piece(piece) });
+        }
+        if matches!(self.need, Need::Quads) {
             return None;
         }
         lines.clear();
         let mut gate = Gate::new(self.rules.clone(), LineBuffer { lines, need: self.need });
         let findings = parsed.lower(&mut scope.clone(), Events::new(&mut gate, self.policy));
-        Some(Buffered { findings, quads: gate.quads, lines: gate.sink.lines })
+        Some(Buffered { findings, quads: gate.quads, content: Content::Lines(gate.sink.lines) })
     }
 
     /// Writes a chunk in its turn, from its buffer if it has one that is still right.
@@ -265,19 +291,32 @@ impl Workers<'_, '_, '_> {
         let mut turn = self.outlet.wait(parsed.number).ok_or(Stopped)?;
         let Outlet { reporter, gate, outcome } = &mut *turn;
         let policy = reporter.policy();
-        let findings = match buffered {
-            Some(Buffered { findings, quads, lines }) if policy.has_failed == self.policy.has_failed => {
-                gate.quads += quads;
-                Findings { io: gate.sink.append_lines(lines).err(), ..findings }
-            }
-            _ => parsed.lower(scope, Events::new(*gate, policy)),
+        let appended = match buffered {
+            Some(buffered) if policy.has_failed == self.policy.has_failed => buffered.append_to(gate),
+            _ => None,
         };
+        let findings = appended.unwrap_or_else(|| parsed.lower(scope, Events::new(*gate, policy)));
         *outcome = reporter.absorb(findings, self.name, &parsed.start, parsed.text.valid);
         if outcome.is_err() {
             return Err(Stopped);
         }
         turn.pass();
         Ok(())
+    }
+}
+
+impl Buffered<'_> {
+    /// Hands the chunk to the sink behind `gate`, unless that has no room for all of it.
+    fn append_to(self, gate: &mut Gate<Fanout<'_>>) -> Option<Findings> {
+        let Buffered { mut findings, quads, content } = self;
+        match content {
+            Content::Lines(lines) => findings.io = gate.sink.append_lines(lines).err(),
+            Content::Piece(piece) => {
+                gate.sink.sole_dataset().filter(|dataset| dataset.has_room_for(piece))?.append(piece);
+            }
+        }
+        gate.quads += quads;
+        Some(findings)
     }
 }
 

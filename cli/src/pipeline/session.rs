@@ -6,7 +6,7 @@ use std::sync::Arc;
 use xlat_backends::WriteOptions;
 use xlat_frontends::ReadOptions;
 use xlat_ir::iri::Base;
-use xlat_ir::{Diagnostic, Limits, Sink};
+use xlat_ir::{Diagnostic, Limits, Policy, Sink};
 
 use super::documents::Documents;
 use super::fanout::Fanout;
@@ -38,13 +38,25 @@ pub struct Session {
     waiting: Waiting,
     /// How many problems the report had at the start of the current input.
     told_before: usize,
+    /// Whether the input is an output of this run, for which `reading` has the URL and the loader already.
+    is_reading_back: bool,
 }
 
 impl Session {
     pub fn new(settings: Settings) -> Self {
+        let (reading, policy) = (settings.reading.clone(), settings.policy);
+        Session::start(Arc::new(settings), reading, policy)
+    }
+
+    /// A session of its own for reading an output back with `options`. It keeps the first few problems.
+    pub fn for_reading_back(settings: &Arc<Settings>, options: ReadOptions) -> Self {
+        Session { is_reading_back: true, ..Session::start(Arc::clone(settings), options, Policy::plain(3)) }
+    }
+
+    fn start(settings: Arc<Settings>, reading: ReadOptions, policy: Policy) -> Self {
         Session {
-            reporter: Reporter::new(settings.policy),
-            reading: ReadOptions { waits_for_labels: true, ..settings.reading.clone() },
+            reporter: Reporter::new(policy),
+            reading: ReadOptions { waits_for_labels: true, ..reading },
             writing: settings.writing.clone(),
             context_url: None,
             contexts_read: Vec::new(),
@@ -52,7 +64,8 @@ impl Session {
             inputs_read: Vec::new(),
             waiting: Waiting::default(),
             told_before: 0,
-            settings: Arc::new(settings),
+            is_reading_back: false,
+            settings,
         }
     }
 
@@ -85,6 +98,9 @@ impl Session {
         self.told_before = self.reporter.report.diagnostics.len();
         self.reading.follows_backlog = !self.waiting.is_empty();
         self.reporter.gather_labels(self.reading.follows_backlog);
+        if self.is_reading_back {
+            return;
+        }
         self.reading.source.clone_from(&input.name);
         self.reading.url = match (input.url.clone(), &self.writing.relatives) {
             (Some(url), Some(relatives)) => Some(url.recording(relatives)),

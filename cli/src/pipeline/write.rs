@@ -65,7 +65,7 @@ fn write_checked(
     lay_out(&mut body_text, as_writer(&mut header_text), as_writer(&mut types_text))?;
     let declarations = header_text.as_deref().unwrap_or_default();
     if settings.verify {
-        verify::check(&job, format, writing.header, &body_text, declarations).map_err(Stop::refused)?;
+        verify::check(settings, &job, format, writing.header, &body_text, declarations).map_err(Stop::refused)?;
     }
     if let Some(relative) = relative {
         let unpacked = verify::text(format, &body_text).map_err(Stop::refused)?;

@@ -8,7 +8,7 @@ use logos::{Lexer, Logos};
 use memchr::{memchr, memchr2};
 use xlat_ir::iri::{self, Base};
 use xlat_ir::scan::Bytes;
-use xlat_ir::{Diagnostic, Repairs, Span};
+use xlat_ir::{Diagnostic, Repairs, Span, chars};
 
 /// The result of looking for the end of a token.
 pub struct Scan {
@@ -87,6 +87,26 @@ pub fn scan_iri(rest: &[u8]) -> Scan {
             }
         }
     }
+}
+
+/// The length of the local name that `rest`, which follows the colon of a prefixed name, starts with:
+///
+/// `PN_LOCAL ::= (PN_CHARS_U | ':' | [0-9] | PLX) ((PN_CHARS | '.' | ':' | PLX)* (PN_CHARS | ':' | PLX))?`
+pub fn scan_local_name(rest: &str) -> usize {
+    let (mut at, mut length) = (0, 0);
+    while let Some(c) = rest[at..].chars().next() {
+        at += match (c, &rest.as_bytes()[at + 1..]) {
+            ('%', [high, low, ..]) if high.is_ascii_hexdigit() && low.is_ascii_hexdigit() => 3,
+            ('\\', [quoted, ..]) if b"_~.-!$&'()*+,;=/?#@%".contains(quoted) => 2,
+            ('_' | ':' | '0'..='9', _) => 1,
+            _ if chars::is_base(c) || at > 0 && (c == '.' || chars::is_inner(c)) => c.len_utf8(),
+            _ => break,
+        };
+        if c != '.' {
+            length = at;
+        }
+    }
+    length
 }
 
 /// The length of the rest of the line.

@@ -1,6 +1,7 @@
 //! The tokens of the Turtle family.
 
 use logos::{Lexer, Logos};
+use xlat_ir::scan::Bytes;
 
 use crate::shared::terminals;
 use crate::shared::token;
@@ -12,11 +13,9 @@ pub type Token = token::Token<Kind>;
 #[logos(subpattern base = r"[A-Za-z\u{C0}-\u{D6}\u{D8}-\u{F6}\u{F8}-\u{2FF}\u{370}-\u{37D}\u{37F}-\u{1FFF}\u{200C}-\u{200D}\u{2070}-\u{218F}\u{2C00}-\u{2FEF}\u{3001}-\u{D7FF}\u{F900}-\u{FDCF}\u{FDF0}-\u{FFFD}\u{10000}-\u{EFFFF}]")]
 #[logos(subpattern inner = r"(?&base)|[_\-0-9\u{B7}\u{300}-\u{36F}\u{203F}-\u{2040}]")]
 #[logos(subpattern word = r"(?&base)(((?&inner)|\.)*(?&inner))?")]
-#[logos(subpattern plx = r"%[0-9A-Fa-f]{2}|\\[_~.\-!$&'()*+,;=/?#@%]")]
-#[logos(subpattern local = r"((?&base)|[_:0-9]|(?&plx))(((?&inner)|[.:]|(?&plx))*((?&inner)|:|(?&plx)))?")]
 pub enum Kind {
     /// A line end and the white space after it.
-    #[regex(r"[\r\n][ \t\r\n]*")]
+    #[regex(r"[\r\n]", white_space)]
     Newline,
     #[token("#", |lexer| lexer.bump(terminals::scan_line(lexer.remainder().as_bytes())))]
     Comment,
@@ -25,7 +24,7 @@ pub enum Kind {
     Iri,
     /// An IRI that is known to be absolute and valid, and has no escape.
     OrdinaryIri,
-    #[regex(r"(?&word)?:(?&local)?")]
+    #[regex(r"(?&word)?:", local_name)]
     PrefixedName,
     /// A prefixed name with a character that it cannot hold. It is put together after a statement has failed.
     OddName,
@@ -140,6 +139,26 @@ impl Kind {
             _ => 0,
         }
     }
+}
+
+/// Anything but a space, a tab or a line end.
+const NOT_WHITE: Bytes<4> = Bytes([[0, 8], [0x0B, 0x0C], [0x0E, 0x1F], [b'!', 0xFF]]);
+/// Anything but the ASCII letters and digits, `-`, `:` and `_`.
+const NOT_PLAIN_NAME: Bytes<6> = Bytes([*b"\0,", *b"./", *b";@", *b"[^", *b"``", [b'{', 0xFF]]);
+
+#[inline(always)]
+fn white_space(lexer: &mut Lexer<'_, Kind>) {
+    let rest = lexer.remainder().as_bytes();
+    lexer.bump(NOT_WHITE.find(rest).unwrap_or(rest.len()));
+}
+
+/// Adds what follows the colon to a prefixed name.
+#[inline(always)]
+fn local_name(lexer: &mut Lexer<'_, Kind>) {
+    let rest = lexer.remainder().as_bytes();
+    let plain = NOT_PLAIN_NAME.find(rest).unwrap_or(rest.len());
+    let needs_care = rest.first() == Some(&b'-') || matches!(rest.get(plain), Some(b'.' | b'%' | b'\\' | 0x80..));
+    lexer.bump(if needs_care { terminals::scan_local_name(lexer.remainder()) } else { plain });
 }
 
 #[inline(always)]

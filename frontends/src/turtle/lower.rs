@@ -5,6 +5,7 @@ use xlat_ir::iri::{self, Base};
 use xlat_ir::{Diagnostic, Events, Fault, Hint, Policy, Quad, Sink, Term, chars};
 
 use super::dialect::Dialect;
+use super::expansions::Expansions;
 use super::lexer::{Kind, Token};
 use super::mentions::Mentions;
 use super::odd_terms;
@@ -21,6 +22,7 @@ impl Scope {
     /// Sends the statements of `syntax`, which was parsed from `chunk`, to `events`, and moves on to the next chunk.
     pub fn lower(&mut self, syntax: &mut Syntax, chunk: Chunk<'_>, events: &mut Events<'_>) {
         let (mut lowering, statements, steps) = Lowering::new(self, syntax, chunk.text, events);
+        lowering.builder.expansions = Expansions::new(chunk.text);
         for statement in statements {
             match statement {
                 Statement::Parsed(range) => lowering.statement(&steps[range.start as usize..range.end as usize]),
@@ -180,14 +182,14 @@ impl<'l, 'a, 's> Lowering<'l, 'a, 's> {
         let mut is_long = false;
         let subject = self.builder.build(steps, self.scope, &mut |_| is_long = true);
         if last.role == Role::QuadGraph {
-            graph = Some(self.builder.term(last.token, None, self.scope));
+            graph = Some(self.builder.term(last.token, self.scope));
         }
         if self.builder.has_faults || is_long || graph.is_some_and(is_bad) {
             self.scope.mint = mint;
             return self.unusual_triples(steps, subject, graph);
         }
         self.top_level(subject, graph);
-        self.outlet.send(&self.builder.triples, graph);
+        self.outlet.send(&self.builder.held, graph);
     }
 
     /// Reports the faults of a statement that has some or is long, and builds it again to send what is good.
@@ -198,8 +200,8 @@ impl<'l, 'a, 's> Lowering<'l, 'a, 's> {
         if !subject.is_some_and(is_bad) && !graph.is_some_and(is_bad) {
             self.top_level(subject, graph);
         }
-        self.builder.build(steps, self.scope, &mut |triples| self.outlet.send_good(triples, graph));
-        self.outlet.send_good(&self.builder.triples, graph);
+        self.builder.build(steps, self.scope, &mut |held| self.outlet.send_good(held, graph));
+        self.outlet.send_good(&self.builder.held, graph);
         // These are the same faults again.
         self.builder.take_errors();
         self.scope.repairs.take();
@@ -270,7 +272,7 @@ impl<'l, 'a, 's> Lowering<'l, 'a, 's> {
                 .at(brace.span()));
         }
         let name = steps.first().filter(|step| step.token.kind != Kind::OpenBrace);
-        self.graph = name.map(|name| self.builder.term(name.token, None, self.scope));
+        self.graph = name.map(|name| self.builder.term(name.token, self.scope));
         if self.builder.has_faults {
             self.report_faults();
         }
@@ -299,6 +301,7 @@ impl<'l, 'a, 's> Lowering<'l, 'a, 's> {
                     let problem = Diagnostic::error("a prefix ends at its colon").hint(format!("write `{name}:`"));
                     return Err(problem.at(first.token.span()));
                 }
+                self.builder.expansions.forget_all();
                 // An earlier declaration must not stand in for a bad one.
                 let namespace = self.declared_iri(iri).inspect_err(|_| self.scope.forget(name))?;
                 self.scope.declare(name, namespace);

@@ -8,6 +8,8 @@ pub mod detect;
 mod dialect;
 mod errors;
 pub(crate) mod escape;
+mod expansions;
+mod held;
 mod layout;
 mod lexer;
 mod lower;

@@ -1,9 +1,9 @@
 //! Where the triples and comments of the Turtle family go.
 
-use xlat_ir::{Events, Hint, Term};
+use xlat_ir::{Events, Hint, Quad, Term};
 
+use super::held::{Held, Placed};
 use super::remarks::{Comment, Follows};
-use super::triples::Placed;
 use crate::shared::flawed::{holds_bad_term, is_bad};
 
 /// Sends quads, each after the comments that stand before it.
@@ -18,22 +18,29 @@ pub struct Outlet<'l, 'a, 's> {
 
 impl Outlet<'_, '_, '_> {
     #[inline]
-    pub fn send(&mut self, triples: &[Placed<'_>], graph: Option<Term<'_>>) {
-        for (triple, token) in triples {
-            self.comments_before(token.start);
-            self.events.quad(&triple.in_graph(graph), token.span());
-            self.sent_to = token.end;
+    pub fn send<'t>(&mut self, held: &Held<'t>, graph: Option<Term<'t>>) {
+        for placed in &held.triples {
+            self.send_one(held, placed, graph);
         }
+    }
+
+    #[inline(always)]
+    fn send_one<'t>(&mut self, held: &Held<'t>, placed: &Placed<'t>, graph: Option<Term<'t>>) {
+        let Placed { subject, predicate, object, token } = *placed;
+        self.comments_before(token.start);
+        let quad = Quad { subject: held.term(subject), predicate, object: held.term(object), graph };
+        self.events.quad(&quad, token.span());
+        self.sent_to = token.end;
     }
 
     /// Sends the quads that hold no bad term, and counts the others.
     #[cold]
-    pub fn send_good(&mut self, triples: &[Placed<'_>], graph: Option<Term<'_>>) {
-        for placed in triples {
-            if graph.is_some_and(is_bad) || holds_bad_term(&placed.0) {
+    pub fn send_good<'t>(&mut self, held: &Held<'t>, graph: Option<Term<'t>>) {
+        for placed in &held.triples {
+            if graph.is_some_and(is_bad) || holds_bad_term(&held.triple(placed)) {
                 self.events.skip();
             } else {
-                self.send(std::slice::from_ref(placed), graph);
+                self.send_one(held, placed, graph);
             }
         }
     }

@@ -2,18 +2,18 @@
 
 use bumpalo::Bump;
 use xlat_ir::blank::Mint;
+use xlat_ir::scan::Bytes;
 use xlat_ir::vocab::{rdf, xsd};
 use xlat_ir::{Diagnostic, Tag, Term, Triple, language};
 
+use super::expansions::Expansions;
+use super::held::{Held, Placed, Slot};
 use super::lexer::{Kind, Token};
 use super::parser::{Role, Step};
 use super::resolver::Resolver;
 use super::{mend, odd_terms};
 use crate::shared::flawed::{BAD_IRI, BAD_TERM};
 use crate::shared::terminals::{self, Mending};
-
-/// A triple, and the token of its object.
-pub type Placed<'a> = (Triple<'a>, Token);
 
 /// How many triples of one statement are held back.
 const HELD: usize = 4096;
@@ -35,21 +35,22 @@ enum Construct {
 #[derive(Clone, Copy)]
 struct Frame<'a> {
     construct: Construct,
-    subject: Option<Term<'a>>,
+    subject: Option<Slot>,
     predicate: &'a str,
     /// The last object, which an annotation may refer to.
-    object: Term<'a>,
-    reifier: Option<Term<'a>>,
+    object: Slot,
+    reifier: Option<Slot>,
 }
 
 impl<'a> Frame<'a> {
     #[inline]
-    fn new(construct: Construct, subject: Option<Term<'a>>) -> Self {
-        Frame { construct, subject, predicate: rdf::FIRST, object: Term::Iri(rdf::NIL), reifier: None }
+    fn new(construct: Construct, subject: Option<Slot>) -> Self {
+        Frame { construct, subject, predicate: rdf::FIRST, object: Slot::NIL, reifier: None }
     }
 
-    fn triple(&self) -> Triple<'a> {
-        Triple { subject: self.subject.unwrap_or(self.object), predicate: self.predicate, object: self.object }
+    fn triple(&self, held: &Held<'a>) -> Triple<'a> {
+        let subject = held.term(self.subject.unwrap_or(self.object));
+        Triple { subject, predicate: self.predicate, object: held.term(self.object) }
     }
 }
 
@@ -59,8 +60,9 @@ pub struct Builder<'a> {
     arena: &'a Bump,
     top: Frame<'a>,
     outer: Vec<Frame<'a>>,
-    /// The triples of the last statement, each with the token that completed it.
-    pub triples: Vec<Placed<'a>>,
+    /// The triples of the last statement.
+    pub held: Held<'a>,
+    pub expansions: Expansions<'a>,
     /// Whether a term has been bad or has been mended since [`Builder::take_errors`].
     pub has_faults: bool,
     errors: Vec<Diagnostic>,
@@ -75,7 +77,8 @@ impl<'a> Builder<'a> {
             arena,
             top: Frame::new(Construct::Properties, None),
             outer: Vec::new(),
-            triples: Vec::new(),
+            held: Held::new(),
+            expansions: Expansions::default(),
             has_faults: false,
             errors: Vec::new(),
             quotes_triples: false,
@@ -88,25 +91,24 @@ impl<'a> Builder<'a> {
         std::mem::take(&mut self.errors)
     }
 
-    /// Fills [`Builder::triples`], and returns the statement's subject. Whenever there are many, they go to
+    /// Fills [`Builder::held`], and returns the statement's subject. Whenever there are many, they go to
     /// `overflow` and are forgotten.
     #[inline]
     pub fn build(
         &mut self,
         steps: &[Step],
         names: &mut impl Resolver,
-        overflow: &mut dyn FnMut(&[Placed<'a>]),
+        overflow: &mut dyn FnMut(&Held<'a>),
     ) -> Option<Term<'a>> {
-        self.triples.clear();
+        self.held.clear();
         self.outer.clear();
-        self.top.construct = Construct::Properties;
-        self.top.subject = None;
+        self.top = Frame::new(Construct::Properties, None);
         let mut rest = steps;
         while let [Step { role, token }, tail @ ..] = rest {
             rest = tail;
-            if self.triples.len() >= HELD {
-                overflow(&self.triples);
-                self.triples.clear();
+            if self.held.triples.len() >= HELD {
+                overflow(&self.held);
+                self.keep_only_open_terms();
             }
             let mut follower = |role| match rest {
                 [next, tail @ ..] if next.role == role => {
@@ -117,38 +119,62 @@ impl<'a> Builder<'a> {
             };
             match role {
                 Role::Term => {
-                    let term = self.term(*token, follower(Role::Tag), names);
+                    let term = self.hold(*token, follower(Role::Tag), names);
                     self.deliver(term, *token);
                 }
                 Role::Verb => self.top.predicate = self.mended_iri(*token, names),
                 Role::Open => self.open(*token, names.mint()),
-                // The link counts as part of what stands before the item, so that a comment stays with the item.
-                Role::Item => self.next_cell(names.mint().fresh(), steps[steps.len() - rest.len() - 2].token),
+                Role::Item => {
+                    let cell = self.held.add(names.mint().fresh());
+                    // The link counts as part of what stands before the item, so that a comment stays with the item.
+                    self.next_cell(cell, steps[steps.len() - rest.len() - 2].token);
+                }
                 Role::Close => self.close(*token, names.mint()),
                 Role::Reifier => {
-                    let fresh = names.mint().fresh();
-                    let named = follower(Role::ReifierName).map(|name| self.term(name, None, names));
+                    let fresh = self.held.add(names.mint().fresh());
+                    let named = follower(Role::ReifierName).map(|name| self.hold(name, None, names));
                     self.reify(named.unwrap_or(fresh), *token);
                 }
                 _ => {}
             }
         }
-        self.top.subject
+        self.top.subject.map(|subject| self.held.term(subject))
     }
 
-    /// The term of one token, and of the language or datatype that follows a string.
-    #[inline(always)]
-    pub fn term(&mut self, token: Token, tag: Option<Token>, names: &mut impl Resolver) -> Term<'a> {
-        match self.valid_term(token, tag, names) {
-            Ok(term) => term,
-            Err(_) => self.recover(token, tag, names),
+    /// Forgets all that is held but the terms of the open constructs.
+    #[cold]
+    fn keep_only_open_terms(&mut self) {
+        let old = std::mem::replace(&mut self.held, Held::new());
+        for frame in self.outer.iter_mut().chain([&mut self.top]) {
+            for slot in frame.subject.iter_mut().chain(&mut frame.reifier).chain([&mut frame.object]) {
+                *slot = self.held.add(old.term(*slot));
+            }
         }
     }
 
-    /// As [`Builder::term`], for a token that is an IRI.
+    /// The term of a token that names a graph.
+    #[inline]
+    pub fn term(&mut self, token: Token, names: &mut impl Resolver) -> Term<'a> {
+        let slot = self.hold(token, None, names);
+        self.held.term(slot)
+    }
+
+    /// Holds the term of one token, and of the language or datatype that follows a string.
+    #[inline(always)]
+    fn hold(&mut self, token: Token, tag: Option<Token>, names: &mut impl Resolver) -> Slot {
+        match self.hold_valid(token, tag, names) {
+            Ok(slot) => slot,
+            Err(_) => {
+                let term = self.recover(token, tag, names);
+                self.held.add(term)
+            }
+        }
+    }
+
+    /// The IRI of a token that is one, or else its mended form or its stand-in.
     #[inline(always)]
     pub fn mended_iri(&mut self, token: Token, names: &impl Resolver) -> &'a str {
-        match self.iri(token, names) {
+        match self.recall(token, names) {
             Ok(iri) => iri,
             Err(_) => match self.recover(token, None, names) {
                 Term::Iri(iri) => iri,
@@ -179,42 +205,63 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// As [`Builder::iri`], but a prefixed name is remembered.
+    #[inline(always)]
+    fn recall(&mut self, token: Token, names: &impl Resolver) -> Result<&'a str, Diagnostic> {
+        if token.kind != Kind::PrefixedName {
+            return self.iri(token, names);
+        }
+        if let Some(iri) = self.expansions.get(token) {
+            return Ok(iri);
+        }
+        let iri = self.resolve(token, names)?;
+        self.expansions.insert(token, iri);
+        Ok(iri)
+    }
+
     fn resolve(&self, token: Token, names: &impl Resolver) -> Result<&'a str, Diagnostic> {
         match token.kind {
             Kind::Iri => terminals::iri_ref(self.text, token.span(), names.base(), self.arena),
             Kind::OddName => Err(odd_terms::explain_name(self.text, token, names)),
             _ => {
-                let name = token.text(self.text);
-                let (prefix, local) = name.split_at(name.bytes().position(|byte| byte == b':').unwrap_or(0));
+                // The name has a colon, so the search needs no bound, and is quicker without.
+                let colon = Bytes([*b"::"]).find(&self.text.as_bytes()[token.start as usize..]).unwrap_or(0);
+                let (prefix, local) = token.text(self.text).split_at(colon);
                 names.prefixed(prefix, &local[1..], self.arena).map_err(|problem| problem.at(token.span()))
             }
         }
     }
 
+    /// Each arm adds its own term. One that several arms had made would be copied just after it was written, which
+    /// stalls the processor.
     #[inline(always)]
-    fn valid_term(&self, token: Token, tag: Option<Token>, names: &mut impl Resolver) -> Result<Term<'a>, Diagnostic> {
-        let typed = |datatype| Term::literal(token.text(self.text), Tag::Datatype(datatype));
-        Ok(match token.kind {
-            Kind::Iri | Kind::OrdinaryIri | Kind::PrefixedName | Kind::OddName => Term::Iri(self.iri(token, names)?),
-            Kind::BlankLabel => names.mint().labelled(&token.text(self.text)[2..]),
-            Kind::OpenBracket => names.mint().fresh(),
-            Kind::Integer => typed(xsd::INTEGER),
-            Kind::Decimal => typed(xsd::DECIMAL),
-            Kind::Double => typed(xsd::DOUBLE),
-            Kind::Boolean => typed(xsd::BOOLEAN),
-            Kind::String => {
-                Term::literal(&self.text[token.start as usize + 1..token.end as usize - 1], self.tag(tag, names)?)
-            }
-            _ => Term::literal(terminals::string(self.text, token.span(), self.arena)?, self.tag(tag, names)?),
-        })
+    fn hold_valid(&mut self, token: Token, tag: Option<Token>, names: &mut impl Resolver) -> Result<Slot, Diagnostic> {
+        let text = self.text;
+        let typed = |datatype| Term::literal(token.text(text), Tag::Datatype(datatype));
+        if token.kind.is_iri() {
+            let iri = self.recall(token, names)?;
+            return Ok(self.held.add(Term::Iri(iri)));
+        }
+        let string = match token.kind {
+            Kind::String => &text[token.start as usize + 1..token.end as usize - 1],
+            Kind::BlankLabel => return Ok(self.held.add(names.mint().labelled(&token.text(text)[2..]))),
+            Kind::OpenBracket => return Ok(self.held.add(names.mint().fresh())),
+            Kind::Integer => return Ok(self.held.add(typed(xsd::INTEGER))),
+            Kind::Decimal => return Ok(self.held.add(typed(xsd::DECIMAL))),
+            Kind::Double => return Ok(self.held.add(typed(xsd::DOUBLE))),
+            Kind::Boolean => return Ok(self.held.add(typed(xsd::BOOLEAN))),
+            _ => terminals::string(text, token.span(), self.arena)?,
+        };
+        let Some(tag) = tag else { return Ok(self.held.add(Term::literal(string, Tag::Plain))) };
+        let tag = self.tag(tag, names)?;
+        Ok(self.held.add(Term::literal(string, tag)))
     }
 
     #[inline(always)]
-    fn tag(&self, token: Option<Token>, names: &impl Resolver) -> Result<Tag<'a>, Diagnostic> {
-        let Some(token) = token else { return Ok(Tag::Plain) };
+    fn tag(&mut self, token: Token, names: &impl Resolver) -> Result<Tag<'a>, Diagnostic> {
         let tag = match token.kind {
             Kind::Iri | Kind::OrdinaryIri | Kind::PrefixedName | Kind::OddName => {
-                language::datatype(self.iri(token, names)?)
+                language::datatype(self.recall(token, names)?)
             }
             _ => language::parse(&token.text(self.text)[1..]),
         };
@@ -223,7 +270,7 @@ impl<'a> Builder<'a> {
 
     /// Gives a finished term to the innermost open construct.
     #[inline(always)]
-    fn deliver(&mut self, term: Term<'a>, token: Token) {
+    fn deliver(&mut self, term: Slot, token: Token) {
         let top = &mut self.top;
         let Some(subject) = top.subject else {
             top.subject = Some(term);
@@ -232,25 +279,27 @@ impl<'a> Builder<'a> {
         top.object = term;
         if matches!(top.construct, Construct::Properties | Construct::List) {
             top.reifier = None;
-            self.triples.push((Triple { subject, predicate: top.predicate, object: term }, token));
+            self.held.triples.push(Placed { subject, predicate: top.predicate, object: term, token });
         }
     }
 
     fn open(&mut self, token: Token, mint: &mut Mint) {
         let frame = match token.kind {
             Kind::OpenBracket => {
-                let node = mint.fresh();
+                let node = self.held.add(mint.fresh());
                 self.deliver(node, token);
                 Frame::new(Construct::Properties, Some(node))
             }
             Kind::OpenAnnotation => {
-                let fresh = mint.fresh();
+                let fresh = self.held.add(mint.fresh());
                 if self.top.reifier.is_none() {
                     self.reify(fresh, token);
                 }
                 Frame::new(Construct::Properties, self.top.reifier.take())
             }
-            Kind::OpenReified => Frame { reifier: Some(mint.fresh()), ..Frame::new(Construct::Reified, None) },
+            Kind::OpenReified => {
+                Frame { reifier: Some(self.held.add(mint.fresh())), ..Frame::new(Construct::Reified, None) }
+            }
             Kind::OpenTriple => Frame::new(Construct::TripleTerm, None),
             _ => Frame::new(Construct::List, None),
         };
@@ -258,9 +307,9 @@ impl<'a> Builder<'a> {
     }
 
     /// Links `cell`, which may be `rdf:nil`, to the open list; the first goes to whatever holds the list.
-    fn next_cell(&mut self, cell: Term<'a>, token: Token) {
+    fn next_cell(&mut self, cell: Slot, token: Token) {
         if let Some(last) = self.top.subject.replace(cell) {
-            self.triples.push((Triple { subject: last, predicate: rdf::REST, object: cell }, token));
+            self.held.triples.push(Placed { subject: last, predicate: rdf::REST, object: cell, token });
         } else if let Some(holder) = self.outer.pop() {
             let list = std::mem::replace(&mut self.top, holder);
             self.deliver(cell, token);
@@ -272,19 +321,20 @@ impl<'a> Builder<'a> {
         let value = match self.top.construct {
             Construct::Properties => None,
             Construct::List => {
-                self.next_cell(Term::Iri(rdf::NIL), token);
+                self.next_cell(Slot::NIL, token);
                 None
             }
             Construct::Reified => {
                 if self.quotes_triples {
-                    self.top.reifier = Some(mint.labelled(mend::reifier_label(&self.top.triple(), self.arena)));
+                    let label = mend::reifier_label(&self.top.triple(&self.held), self.arena);
+                    self.top.reifier = Some(self.held.add(mint.labelled(label)));
                 }
                 if let Some(reifier) = self.top.reifier {
                     self.state_reifies(reifier, token);
                 }
                 self.top.reifier
             }
-            Construct::TripleTerm => Some(Term::Triple(self.arena.alloc(self.top.triple()))),
+            Construct::TripleTerm => Some(self.hold_triple_term()),
         };
         self.top = self.outer.pop().unwrap_or(self.top);
         if let Some(value) = value {
@@ -292,15 +342,21 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn reify(&mut self, reifier: Term<'a>, token: Token) {
+    fn reify(&mut self, reifier: Slot, token: Token) {
         self.top.reifier = Some(reifier);
         if self.top.construct == Construct::Properties {
             self.state_reifies(reifier, token);
         }
     }
 
-    fn state_reifies(&mut self, reifier: Term<'a>, token: Token) {
-        let object = Term::Triple(self.arena.alloc(self.top.triple()));
-        self.triples.push((Triple { subject: reifier, predicate: rdf::REIFIES, object }, token));
+    fn state_reifies(&mut self, reifier: Slot, token: Token) {
+        let object = self.hold_triple_term();
+        self.held.triples.push(Placed { subject: reifier, predicate: rdf::REIFIES, object, token });
+    }
+
+    /// Holds the last triple of the innermost construct as a term.
+    fn hold_triple_term(&mut self) -> Slot {
+        let triple = self.top.triple(&self.held);
+        self.held.add(Term::Triple(self.arena.alloc(triple)))
     }
 }

@@ -3,12 +3,16 @@
 //! Blank nodes fall into connected components. Each gets a canonical form: its quads, with its nodes numbered in an
 //! order that depends on their structure alone. Two components are the same exactly if their forms are equal, and
 //! that is decided by comparing quads, never hashes.
+//!
+//! Equal datasets are the common case, and seldom need that: `matching` guesses which node is which, and checks it.
 
 mod component;
+mod matching;
 mod naming;
 mod pairing;
 mod partition;
 mod sorting;
+mod trees;
 mod work;
 
 use bumpalo::Bump;
@@ -22,7 +26,7 @@ use crate::{Blank, Dataset, Diagnostic, Hint, Limits, OrderedSet, QuadIds, Sink,
 
 /// How two datasets differ.
 pub struct Difference {
-    /// Both datasets, and the names that their sources used.
+    /// Both datasets, and the names that their sources used. It may be empty if they do not differ.
     pub both: Dataset,
     /// The quads that only the first has, and those that only the second has. A blank node of the second that
     /// corresponds to one of the first is replaced by that.
@@ -56,6 +60,9 @@ fn copy(side: usize, from: &Dataset, both: &mut Dataset, scopes: &mut OrderedSet
 
 /// The difference between two datasets. It is empty exactly if they are isomorphic.
 pub fn difference(first: &Dataset, second: &Dataset, limits: &Limits) -> Result<Difference, Diagnostic> {
+    if matching::proves_equal(first, second) {
+        return Ok(Difference { both: Dataset::new(), only: Default::default() });
+    }
     let (mut both, mut scopes) = (Dataset::new(), OrderedSet::default());
     let sides = [(0, first), (1, second)].map(|(number, data)| copy(number, data, &mut both, &mut scopes));
     let [(ground_a, parts_a), (ground_b, parts_b)] =

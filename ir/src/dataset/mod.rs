@@ -3,7 +3,9 @@
 mod collection;
 mod excerpt;
 mod index;
+mod minted;
 mod notes;
+mod piece;
 mod quads;
 mod replay;
 mod sophia;
@@ -20,6 +22,7 @@ pub use self::collection::Iter;
 pub use self::excerpt::Passage;
 pub use self::index::{Description, Index};
 pub use self::notes::{Anchor, Comment, Notes, Placement};
+pub use self::piece::Piece;
 use self::quads::Quads;
 pub(crate) use self::replay::PendingComments;
 pub use self::sophia::SophiaTerm;
@@ -27,7 +30,11 @@ pub(crate) use self::stated::StatedByQuad;
 use self::terms::Terms;
 use crate::{Blank, Diagnostic, Fault, Hint, Literal, OwnedTerm, Quad, Sink, Term, Triple};
 
+/// Identifiers and positions have 32 bits. The margin leaves room for the terms of one more quad.
+const CAPACITY: usize = 1 << 31;
+
 /// A stored half of a hash, spread over the low bits that give a table its position and the high ones that give its tag.
+#[inline]
 fn widen(hash: u32) -> u64 {
     u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
@@ -38,10 +45,12 @@ pub struct TermId(NonZeroU32);
 
 impl TermId {
     /// A number below [`Dataset::term_count`], for tables with a row a term.
+    #[inline]
     pub fn index(self) -> usize {
         self.0.get() as usize - 1
     }
 
+    #[inline]
     fn from_index(index: usize) -> Self {
         TermId(NonZeroU32::MIN.saturating_add(index as u32))
     }
@@ -225,6 +234,7 @@ impl Dataset {
     }
 
     /// The position of `quad` in [`Dataset::quad_ids`].
+    #[inline]
     pub fn position(&self, quad: QuadIds) -> Option<u32> {
         self.quads.position(quad)
     }
@@ -283,17 +293,35 @@ impl Dataset {
     /// Adds `quad` unless it is there, and returns its position.
     #[inline]
     pub(crate) fn add(&mut self, quad: &Quad<'_>) -> u32 {
-        if [quad.subject, quad.object].iter().chain(&quad.graph).any(|term| matches!(term, Term::Triple(_))) {
+        let is_triple = |term: &Term<'_>| matches!(term, Term::Triple(_));
+        if is_triple(&quad.object) || is_triple(&quad.subject) || quad.graph.as_ref().is_some_and(is_triple) {
             self.triple_terms.take();
         }
-        let last = self.quads.last().copied();
-        let quad = QuadIds {
-            subject: self.terms.intern_likely(quad.subject, last.map(|last| last.subject)),
-            predicate: self.terms.intern(Term::Iri(quad.predicate)),
-            object: self.terms.intern(quad.object),
-            graph: quad.graph.map(|graph| self.terms.intern_likely(graph, last.and_then(|last| last.graph))),
-        };
+        let last = self.quads.last();
+        let quad = self.terms.intern_quad(quad, last.map(|last| last.subject), last.and_then(|last| last.graph));
         self.quads.insert(quad)
+    }
+
+    /// Notes that the quad at position `at` has just been taken.
+    #[inline]
+    fn took(&mut self, at: u32) {
+        self.latest = at;
+        self.notes.anchor_comments(Anchor::Quad(at));
+    }
+
+    /// What each IRI and literal of `other` is here, if it is here. A language tag may be found in another letter case.
+    pub(crate) fn find_terms_of(&self, other: &Dataset) -> Vec<Option<TermId>> {
+        self.terms.find_all(&other.terms)
+    }
+
+    pub(crate) fn find_triple(&self, parts: [TermId; 3]) -> Option<TermId> {
+        self.terms.find_triple(parts)
+    }
+
+    /// The parts of a triple term.
+    #[inline]
+    pub(crate) fn parts(&self, id: TermId) -> Option<[TermId; 3]> {
+        self.terms.parts(id)
     }
 
     /// `quad` with each blank node changed by `rename`. It is not added.
@@ -306,9 +334,9 @@ impl Dataset {
         }
     }
 
-    /// Identifiers and positions have 32 bits. The margin leaves room for the terms of one more quad.
+    #[inline]
     fn is_full(&self) -> bool {
-        self.terms.len().max(self.quads.len()) >= 1 << 31
+        self.terms.len().max(self.quads.len()) >= CAPACITY
     }
 }
 
@@ -319,8 +347,7 @@ impl Sink for Dataset {
             return Err(Fault::Misfit(error.hint("write N-Quads, which needs no memory of earlier statements")));
         }
         let at = self.add(quad);
-        self.latest = at;
-        self.notes.anchor_comments(Anchor::Quad(at));
+        self.took(at);
         Ok(())
     }
 

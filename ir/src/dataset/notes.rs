@@ -87,13 +87,9 @@ impl Notes {
             Hint::Comment { text, gap } => self.add_comment(text, gap),
             Hint::TrailingComment { text } => self.add_trailing_comment(text),
             Hint::TopLevel { subject, graph } => {
-                let last = self.top_level.last().map(|&(graph, subject, _)| (graph, subject));
-                let graph = graph.map(|graph| terms.intern(graph));
-                let subject = terms.intern_likely(subject, last.map(|(_, subject)| subject));
-                if last != Some((graph, subject)) {
-                    self.top_level.push((graph, subject, quads));
-                }
-                self.anchor_comments(Anchor::Subject(graph, subject));
+                let graph = graph.map(|graph| terms.intern(&graph));
+                let subject = terms.intern_likely(&subject, self.top_level.last().map(|&(_, subject, _)| subject));
+                self.record_top_level(graph, subject, quads);
             }
             Hint::Owl { .. } | Hint::Block(_) | Hint::Gap { .. } => {}
             Hint::Graph => {
@@ -114,10 +110,18 @@ impl Notes {
                 self.after_declaration(quads);
             }
             Hint::Label { text, target, datatypes } => {
-                self.labels.insert((text.into(), terms.intern(target)), datatypes.into());
+                self.labels.insert((text.into(), terms.intern(&target)), datatypes.into());
                 self.after_declaration(quads);
             }
         }
+    }
+
+    #[inline]
+    pub(super) fn record_top_level(&mut self, graph: Option<TermId>, subject: TermId, quads: u32) {
+        if self.top_level.last().is_none_or(|last| (last.0, last.1) != (graph, subject)) {
+            self.top_level.push((graph, subject, quads));
+        }
+        self.anchor_comments(Anchor::Subject(graph, subject));
     }
 
     fn add_comment(&mut self, text: &str, gap: bool) {

@@ -18,12 +18,14 @@ impl Mint {
     }
 
     /// A node that differs from every other.
+    #[inline]
     pub fn fresh(&mut self) -> Term<'static> {
         self.made += 1;
         Term::Blank(Blank { scope: self.scope, id: BlankId::Fresh(self.made) })
     }
 
     /// The node that this input calls `_:label`.
+    #[inline]
     pub fn labelled<'a>(&self, label: &'a str) -> Term<'a> {
         Term::blank(self.scope, label)
     }

@@ -100,6 +100,7 @@ impl<'a> Term<'a> {
     ///
     /// assert_eq!(Term::literal("chat", Tag::Language("fr", None)).to_string(), r#""chat"@fr"#);
     /// ```
+    #[inline]
     pub fn literal(text: &'a str, tag: Tag<'a>) -> Self {
         Term::Literal(Literal { text, tag })
     }
@@ -112,6 +113,7 @@ impl<'a> Term<'a> {
     ///
     /// assert_ne!(Term::blank(0, "a"), Term::blank(1, "a"));
     /// ```
+    #[inline]
     pub fn blank(scope: u32, label: &'a str) -> Self {
         Term::Blank(Blank { scope, id: BlankId::Label(label) })
     }
@@ -127,6 +129,7 @@ impl<'a> Tag<'a> {
     /// assert_eq!(Tag::datatype("http://www.w3.org/2001/XMLSchema#string"), Tag::Plain);
     /// assert_eq!(Tag::datatype("urn:metres"), Tag::Datatype("urn:metres"));
     /// ```
+    #[inline]
     pub fn datatype(iri: &'a str) -> Self {
         if iri == xsd::STRING { Tag::Plain } else { Tag::Datatype(iri) }
     }
