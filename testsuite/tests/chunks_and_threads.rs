@@ -81,6 +81,49 @@ fn trig_and_nquads() {
 }
 
 #[test]
+fn a_dataset_that_is_collected_in_pieces_keeps_its_comments_and_verifies() {
+    let trig = "# head\nPREFIX : <urn:a:> # one\n# above\n:s :p [ :q 1 ], \"x\"@en . # after\n:s :p \"y\"@de, \"x\"@en .\n\
+        :g { # opens\n_:b :p ( 1 <<( _:b :p 1.0 )>> ) . # list\n}\nPREFIX : <urn:b:>\n:s :p _:b {| :q :s |} .\n# end\n";
+    for to in ["trig", "howl", "nquads", "jsonld"] {
+        let text = if to == "jsonld" {
+            trig.replace("<<( _:b :p 1.0 )>>", "").replace("{| :q :s |}", "")
+        } else {
+            trig.into()
+        };
+        let (expected, _) = convert(text.as_bytes(), "trig", to, &options(None, 1));
+        assert!(expected.contains("urn:b:"), "{expected}");
+        is_independent_of_cuts(text.as_bytes(), "trig", to).unwrap();
+        for (size, threads) in [(1, 2), (40, 1), (40, 3)] {
+            let mut options = options(Some(size), threads);
+            options.verify = true;
+            let (found, messages) = convert(text.as_bytes(), "trig", to, &options);
+            assert_eq!(messages, []);
+            // Only a stream of N-Quads repeats a quad.
+            assert!(found == expected || to == "nquads" && found.lines().count() + 1 == expected.lines().count());
+        }
+    }
+}
+
+#[test]
+fn a_name_that_repeats_follows_its_prefix() {
+    let text = "PREFIX : <urn:a:> :s :p :s . :s :p :s . PREFIX : <urn:b:> :s :p :s .".to_owned() + &" ".repeat(5000);
+    let line = |name| format!("<urn:{name}:s> <urn:{name}:p> <urn:{name}:s> .\n");
+    assert_eq!(convert(text.as_bytes(), "turtle", "nquads", &options(None, 1)).0, ["a", "a", "b"].map(line).concat());
+}
+
+#[test]
+fn a_statement_too_long_to_hold_back_keeps_its_open_terms() {
+    let value = |number| format!("{number} ~ <urn:r{number}> {{| <urn:q> [ <urn:n> {number} ] |}}");
+    let values: Vec<_> = (0..4200).map(value).collect();
+    let [long, short] = [", ", " . <urn:s> <urn:p> "].map(|between| {
+        let text = format!("<urn:s> <urn:p> {} .", values.join(between));
+        convert(text.as_bytes(), "turtle", "nquads", &options(None, 1)).0
+    });
+    assert_eq!(long.lines().count(), 4 * 4200);
+    assert!(long == short);
+}
+
+#[test]
 fn bad_terms_and_their_repairs() {
     let trig = r#"PREFIX : < http://example.org/ >
         :s :p <urn:a b>, [ :q "\uD83D\uDE00"@en_GB ; no:r ( 1 :a–b ) ] {| :q "\d" |} .

@@ -97,6 +97,38 @@ fn regular_graphs_are_equal_exactly_if_their_canonical_forms_are() {
     });
 }
 
+/// Both sides have as many quads and the same terms, and mostly form trees, so every guess is tried and many are wrong.
+#[test]
+fn a_wrong_guess_at_blank_nodes_gives_no_wrong_verdict() {
+    let parents = || (1..7usize).map(|node| 0..node).collect::<Vec<_>>();
+    let graph = |parents: &[usize], extra| edges(parents.iter().copied().zip(1..).chain([extra]));
+    check(300, (parents(), [(0..7usize, 0..7usize), (0..7, 0..7)], any::<u64>()), |(parents, extras, salt)| {
+        let [a, b] = extras.map(|extra| graph(&parents, extra));
+        let is_same = oracle::parse(&a, "nquads", None)? == oracle::parse(&b, "nquads", None)?;
+        assert_eq!(differences(&a, &b) == 0, is_same);
+        assert_eq!(differences(&a, &disguised(&b, salt)) == 0, is_same);
+        Ok(())
+    });
+}
+
+#[test]
+fn a_language_tag_is_equal_in_any_letter_case_and_to_no_other() {
+    let tagged = |tags: [&str; 2]| tags.map(|tag| format!("_:a <urn:p> \"x\"@{tag} .\n")).concat();
+    assert_eq!(differences(&tagged(["en-GB", "de"]), &tagged(["DE", "en-gb"])), 0);
+    assert_eq!(differences(&tagged(["en", "de"]), &tagged(["en", "EN"])), 1);
+    assert_eq!(differences(&tagged(["en", "de"]), &tagged(["en", "de--ltr"])), 2);
+}
+
+#[test]
+fn a_list_of_equal_items_is_sorted_and_compared() {
+    let list = |length| write(&read(&format!("<urn:s> <urn:p> ({}) .", "1 ".repeat(length)), "turtle")?, "nquads");
+    let (plain, longer) = (list(1000).unwrap(), list(1001).unwrap());
+    let other = disguised(&plain, 5);
+    assert_eq!(differences(&plain, &other), 0);
+    assert!(differences(&other, &longer) > 0);
+    assert_eq!(ordered(&plain, "turtle", Order::Sorted), ordered(&other, "turtle", Order::Sorted));
+}
+
 #[test]
 fn one_ring_is_not_two() {
     let one = edges((0..6).map(|at| (at, (at + 1) % 6)));

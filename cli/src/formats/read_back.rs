@@ -25,7 +25,7 @@ pub fn read(
     at: &Position,
     sink: &mut dyn Sink,
 ) -> Vec<Diagnostic> {
-    // Block JSON repeats its source, which may use a label before it asserts it.
+    // HOWL may use a label before it asserts it.
     let options = ReadOptions { waits_for_labels: true, ..options.clone() };
     let mut reader = start(&options);
     let mut events = Events::new(sink, Policy::plain(3));

@@ -1,6 +1,7 @@
 //! From inputs to outputs. It asks the format table for abilities, and the host for bytes.
 
 pub mod admit;
+mod ahead;
 #[cfg(feature = "rdfxml")]
 mod catalog;
 mod chunks;

@@ -10,11 +10,11 @@ use std::{mem, thread};
 
 use xlat_frontends::turtle::{Dialect, Edges, Scope, Syntax};
 use xlat_frontends::{Chunk, ReadOptions};
-use xlat_ir::spelling::push_quad;
-use xlat_ir::{Events, Fault, Findings, Limits, Piece, Policy, Position, Quad, Sink};
+use xlat_ir::{Events, Findings, Limits, Policy, Position};
 
+use super::ahead::{Ahead, Form};
 use super::chunks::Chunks;
-use super::fanout::{Fanout, Need};
+use super::fanout::Fanout;
 use super::gate::{Gate, Rules};
 use super::input::Opened;
 use super::reporter::Reporter;
@@ -42,9 +42,7 @@ pub fn read(
         limits: options.limits,
         policy: reporter.policy(),
         rules: gate.rules.clone(),
-        need: gate.sink.need(),
-        // Whether a comment is left out with its statement depends on the chunk before.
-        collects_pieces: gate.sink.sole_dataset().is_some() && gate.rules.keeps_all(),
+        form: Form::serving(gate),
         is_in_long_statement: AtomicBool::new(false),
         supply: Mutex::new(Supply { chunks: input.chunks, next: Some(0), starts_line: true }),
         handover: Turnstile::new(handover),
@@ -68,8 +66,8 @@ struct Workers<'a, 'w, 'r> {
     /// The policy at the start of the input.
     policy: Policy,
     rules: Rules,
-    need: Need,
-    collects_pieces: bool,
+    /// What chunks are lowered to ahead of their turns, if they can be.
+    form: Option<Form>,
     /// Whether guessing is pointless just now.
     is_in_long_statement: AtomicBool,
     supply: Mutex<Supply<'r>>,
@@ -110,18 +108,10 @@ struct Outlet<'a, 'w> {
 }
 
 /// The buffers of one thread.
-#[derive(Default)]
 struct Scratch {
     window: Vec<u8>,
     syntax: Syntax,
-    buffers: Buffers,
-}
-
-/// Where a chunk is lowered to ahead of its turn.
-#[derive(Default)]
-struct Buffers {
-    lines: Vec<u8>,
-    piece: Piece,
+    ahead: Option<Ahead>,
 }
 
 /// A parsed chunk whose place in the input is known.
@@ -135,13 +125,7 @@ struct Parsed<'p> {
 /// A chunk that was lowered ahead of its turn.
 struct Buffered<'b> {
     findings: Findings,
-    quads: u64,
-    content: Content<'b>,
-}
-
-enum Content<'b> {
-    Lines(&'b [u8]),
-    Piece(&'b mut Piece),
+    ahead: &'b mut Ahead,
 }
 
 /// Reading has ended before the end of the input. The outlet has the reason.
@@ -170,7 +154,8 @@ impl Workers<'_, '_, '_> {
     }
 
     fn read_chunks(&self) -> Result<(), Stopped> {
-        let mut scratch = Scratch::default();
+        let ahead = self.form.map(|form| Ahead::new(form, self.rules.clone()));
+        let mut scratch = Scratch { window: Vec::new(), syntax: Syntax::default(), ahead };
         while let Some(ticket) = self.take_chunk(&mut scratch.window)? {
             self.read_chunk(ticket, &mut scratch)?;
         }
@@ -196,7 +181,7 @@ impl Workers<'_, '_, '_> {
         }
     }
 
-    fn read_chunk(&self, ticket: Ticket, Scratch { window, syntax, buffers }: &mut Scratch) -> Result<(), Stopped> {
+    fn read_chunk(&self, ticket: Ticket, Scratch { window, syntax, ahead }: &mut Scratch) -> Result<(), Stopped> {
         let mut guess = None;
         if !self.is_in_long_statement.load(Ordering::Relaxed) {
             let text = Text::decode(window, ticket.last);
@@ -225,7 +210,7 @@ impl Workers<'_, '_, '_> {
         handover.start.advance(&text.chunk[..syntax.consumed()]);
         handover.unread.extend_from_slice(&text.valid.as_bytes()[syntax.consumed()..]);
         handover.wanted = retry_size(handover.unread.len());
-        self.hand_on_and_write(handover, Parsed { number: ticket.number, text: &text, start, syntax }, buffers)
+        self.hand_on_and_write(handover, Parsed { number: ticket.number, text: &text, start, syntax }, ahead.as_mut())
     }
 
     /// Parses what is unread if it has grown enough, and says whether that gave anything to lower.
@@ -249,7 +234,7 @@ impl Workers<'_, '_, '_> {
         &self,
         mut handover: Turn<'_, Handover>,
         mut parsed: Parsed<'_>,
-        buffers: &mut Buffers,
+        ahead: Option<&mut Ahead>,
     ) -> Result<(), Stopped> {
         let chunk = Chunk { text: parsed.text.chunk, start: &parsed.start, last: parsed.text.last };
         let Some(next) = handover.scope.after(parsed.syntax, chunk) else {
@@ -260,30 +245,17 @@ impl Workers<'_, '_, '_> {
         };
         let mut scope = mem::replace(&mut handover.scope, next);
         handover.pass();
-        let buffered = self.buffer(&mut parsed, &scope, buffers);
+        let buffered = ahead.and_then(|ahead| self.buffer(&mut parsed, &scope, ahead));
         self.write(&mut parsed, &mut scope, buffered)
     }
 
-    /// Lowers a chunk ahead of its turn, if the sink does not need the quads themselves.
-    fn buffer<'b>(&self, parsed: &mut Parsed<'_>, scope: &Scope, buffers: &'b mut Buffers) -> Option<Buffered<'b>> {
-        let Buffers { lines, piece } = buffers;
-        if parsed.text.chunk.len() > MAX_BUFFERED {
+    /// Lowers a chunk ahead of its turn, unless it is too long or has an effect whose order counts.
+    fn buffer<'b>(&self, parsed: &mut Parsed<'_>, scope: &Scope, ahead: &'b mut Ahead) -> Option<Buffered<'b>> {
+        if parsed.text.chunk.len() > MAX_BUFFERED || scope.records_references(parsed.syntax, parsed.text.chunk) {
             return None;
         }
-        if self.collects_pieces {
-            piece.clear();
-            let mut gate = Gate::new(self.rules.clone(), mem::take(piece));
-            let findings = parsed.lower(&mut scope.clone(), Events::new(&mut gate, self.policy));
-            *piece = gate.sink;
-            return Some(Buffered { findings, quads: gate.quads, content: Content::Piece(piece) });
-        }
-        if matches!(self.need, Need::Quads) {
-            return None;
-        }
-        lines.clear();
-        let mut gate = Gate::new(self.rules.clone(), LineBuffer { lines, need: self.need });
-        let findings = parsed.lower(&mut scope.clone(), Events::new(&mut gate, self.policy));
-        Some(Buffered { findings, quads: gate.quads, content: Content::Lines(gate.sink.lines) })
+        let findings = parsed.lower(&mut scope.clone(), Events::new(ahead.start(), self.policy));
+        Some(Buffered { findings, ahead })
     }
 
     /// Writes a chunk in its turn, from its buffer if it has one that is still right.
@@ -292,7 +264,9 @@ impl Workers<'_, '_, '_> {
         let Outlet { reporter, gate, outcome } = &mut *turn;
         let policy = reporter.policy();
         let appended = match buffered {
-            Some(buffered) if policy.has_failed == self.policy.has_failed => buffered.append_to(gate),
+            Some(Buffered { findings, ahead }) if policy.has_failed == self.policy.has_failed => {
+                ahead.append_to(gate, findings)
+            }
             _ => None,
         };
         let findings = appended.unwrap_or_else(|| parsed.lower(scope, Events::new(*gate, policy)));
@@ -302,21 +276,6 @@ impl Workers<'_, '_, '_> {
         }
         turn.pass();
         Ok(())
-    }
-}
-
-impl Buffered<'_> {
-    /// Hands the chunk to the sink behind `gate`, unless that has no room for all of it.
-    fn append_to(self, gate: &mut Gate<Fanout<'_>>) -> Option<Findings> {
-        let Buffered { mut findings, quads, content } = self;
-        match content {
-            Content::Lines(lines) => findings.io = gate.sink.append_lines(lines).err(),
-            Content::Piece(piece) => {
-                gate.sink.sole_dataset().filter(|dataset| dataset.has_room_for(piece))?.append(piece);
-            }
-        }
-        gate.quads += quads;
-        Some(findings)
     }
 }
 
@@ -331,21 +290,5 @@ impl Parsed<'_> {
             events.abort(fault.clone());
         }
         events.finish()
-    }
-}
-
-/// N-Quads text that waits for its turn.
-struct LineBuffer<'b> {
-    lines: &'b mut Vec<u8>,
-    need: Need,
-}
-
-impl Sink for LineBuffer<'_> {
-    #[inline]
-    fn quad(&mut self, quad: &Quad<'_>) -> Result<(), Fault> {
-        if let Need::Lines { verbatim } = self.need {
-            push_quad(self.lines, quad, verbatim);
-        }
-        Ok(())
     }
 }

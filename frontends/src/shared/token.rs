@@ -50,7 +50,9 @@ where
     lexer.bump(range.start);
     std::iter::from_fn(move || {
         // Every lexer skips spaces, but takes a whole turn of its state machine for it.
-        lexer.bump(usize::from(lexer.remainder().starts_with(' ')));
+        if lexer.remainder().starts_with(' ') {
+            lexer.bump(1);
+        }
         Some(Token::new(lexer.next()?.unwrap_or(K::STRAY), lexer.span()))
     })
 }

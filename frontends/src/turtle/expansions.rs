@@ -1,4 +1,4 @@
-//! The IRIs of the prefixed names that were met lately. Most names repeat, and are then neither expanded nor checked again.
+//! The IRIs of the prefixed names that were met lately. A name that repeats is neither expanded nor checked again.
 
 use super::lexer::Token;
 
@@ -32,14 +32,14 @@ impl<'a> Expansions<'a> {
         self.era += 1;
     }
 
-    /// The place of `name`, which follows from its length and its last eight bytes.
+    /// The place of `name`, which follows from its length and its last eight bytes. At the very start it has none.
     #[inline(always)]
     fn place(&self, name: Token) -> Option<usize> {
         let length = name.end - name.start;
         let tail = u64::from_le_bytes(*self.text.get(..name.end as usize)?.last_chunk()?);
         let own = tail.wrapping_shr(8 * 8u32.saturating_sub(length));
         let hash = (own ^ u64::from(length)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        Some((hash >> (64 - MAX_ENTRIES.ilog2())) as usize & (self.entries.len() - 1))
+        Some((hash >> (64 - MAX_ENTRIES.ilog2())) as usize & self.entries.len().checked_sub(1)?)
     }
 
     #[inline(always)]

@@ -46,6 +46,13 @@ impl Scope {
         }
     }
 
+    /// Whether lowering `syntax`, which was parsed from `text`, may add to the [`iri::Relatives`] of the base. They keep
+    /// only so many, so chunks must do that in their order.
+    pub fn records_references(&self, syntax: &Syntax, text: &str) -> bool {
+        let is_relative = |token: &Token| token.kind == Kind::Iri && iri::scheme(&token.text(text)[1..]).is_none();
+        self.base.as_ref().is_some_and(Base::is_recording) && syntax.tokens.iter().any(is_relative)
+    }
+
     /// The scope that [`Scope::lower`] would leave, found with little work. `None` if that would take a large copy.
     pub fn after(&self, syntax: &mut Syntax, chunk: Chunk<'_>) -> Option<Scope> {
         let mut next = self.clone();

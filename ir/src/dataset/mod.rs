@@ -245,6 +245,7 @@ impl Dataset {
     }
 
     /// The same, with `respell` applied to it or, if it is a triple term, to its subject and object.
+    #[inline(always)]
     pub fn term_with<'a>(
         &'a self,
         id: TermId,
@@ -255,12 +256,22 @@ impl Dataset {
             Node::Iri(iri) => respell(id, Term::Iri(iri)),
             Node::Blank(blank) => respell(id, Term::Blank(blank)),
             Node::Literal(literal) => respell(id, Term::Literal(literal)),
-            Node::Triple([subject, predicate, object]) => Term::Triple(arena.alloc(Triple {
-                subject: self.term_with(subject, arena, respell),
-                predicate: self.predicate(predicate),
-                object: self.term_with(object, arena, respell),
-            })),
+            Node::Triple(parts) => Term::Triple(self.triple_with(parts, arena, respell)),
         }
+    }
+
+    #[cold]
+    fn triple_with<'a>(
+        &'a self,
+        [subject, predicate, object]: [TermId; 3],
+        arena: &'a Bump,
+        respell: &mut impl FnMut(TermId, Term<'a>) -> Term<'a>,
+    ) -> &'a Triple<'a> {
+        arena.alloc(Triple {
+            subject: self.term_with(subject, arena, respell),
+            predicate: self.predicate(predicate),
+            object: self.term_with(object, arena, respell),
+        })
     }
 
     pub fn resolve<'a>(&'a self, quad: QuadIds, arena: &'a Bump) -> Quad<'a> {

@@ -97,6 +97,11 @@ impl Base {
     pub fn recording(self, relatives: &Relatives) -> Self {
         Base { relatives: Some(relatives.clone()), ..self }
     }
+
+    /// Whether it comes from [`Base::recording`].
+    pub fn is_recording(&self) -> bool {
+        self.relatives.is_some()
+    }
 }
 
 /// The IRI that `reference` stands for, by RFC 3986. An absolute IRI is checked and comes back as it is.
