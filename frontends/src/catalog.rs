@@ -60,7 +60,7 @@ pub fn entries(text: &str, url: Option<&Base>, limits: Limits) -> Result<Vec<Ent
     }
 }
 
-fn entry(element: &Element, base: Option<&Base>) -> Option<Entry> {
+fn entry(element: &Element<'_>, base: Option<&Base>) -> Option<Entry> {
     let (name, is_catalog) = match element.name.local() {
         "uri" | "system" | "public" | "uriSuffix" | "systemSuffix" => ("uri", false),
         "nextCatalog" | "delegateURI" | "delegateSystem" | "delegatePublic" => ("catalog", true),
@@ -70,12 +70,12 @@ fn entry(element: &Element, base: Option<&Base>) -> Option<Entry> {
     Some(Entry { url: resolve(reference, base), is_catalog, span: reference.span.clone() })
 }
 
-fn attribute<'e>(element: &'e Element, namespace: &str, local: &str) -> Option<&'e Attribute> {
+fn attribute<'e>(element: &'e Element<'e>, namespace: &str, local: &str) -> Option<&'e Attribute<'e>> {
     element.attributes.iter().find(|it| *it.name.namespace == *namespace && it.name.local() == local)
 }
 
 /// A catalog may leave spaces unescaped, and Java writes `file:/a` for `file:///a`.
-fn resolve(reference: &Attribute, base: Option<&Base>) -> Result<String, Diagnostic> {
+fn resolve(reference: &Attribute<'_>, base: Option<&Base>) -> Result<String, Diagnostic> {
     let mended = iri::mend(&reference.value);
     let url = iri::resolve(&mended, base).map_err(|problem| problem.at(reference.span.clone()))?;
     Ok(match url.strip_prefix("file:/") {

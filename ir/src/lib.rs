@@ -33,7 +33,7 @@ pub use model::owned::{OwnedQuad, OwnedTerm};
 pub use model::term::{Blank, BlankId, Direction, Literal, Quad, Tag, Term, Triple};
 pub use model::{blank, iri, language, lexical, spelling, validity, vocab};
 pub use sophia_api;
-pub use stream::events::{Events, Findings, Policy, Trial};
+pub use stream::events::{Events, Findings, Mark, Policy, Trial};
 pub use stream::hint::Hint;
 pub use stream::limits::Limits;
 pub use stream::loader::{Document, Loader, Reference};

@@ -1,6 +1,7 @@
 //! The encoding that an XML declaration names, and the signs that it is the wrong one.
 
 use encoding_rs::{Encoding, UTF_8};
+use xlat_ir::scan::Bytes;
 use xlat_ir::suggest::shorten;
 use xlat_ir::{Diagnostic, Span};
 
@@ -32,9 +33,59 @@ pub fn encoding(head: &[u8]) -> Option<(&'static Encoding, Option<Doubt>)> {
     })
 }
 
+/// What the characters outside ASCII so far would be, if their bytes were UTF-8.
+enum AsUtf8 {
+    Unseen,
+    /// They are all valid. This is the warning for the first.
+    Valid(Diagnostic),
+    Invalid,
+}
+
+/// Looks through a text, part by part, for the signs that its declaration is wrong.
+pub struct Watch {
+    doubt: Doubt,
+    as_utf8: AsUtf8,
+    /// The warning for the first sign that no later text can take back.
+    certain: Option<Diagnostic>,
+}
+
+impl Watch {
+    pub fn new(doubt: Doubt) -> Self {
+        Watch { doubt, as_utf8: AsUtf8::Unseen, certain: None }
+    }
+
+    /// Looks at `text`, which follows or overlaps what it has seen, and is cut beside ASCII. `locate` gives a warning
+    /// its place.
+    pub fn look(&mut self, text: &str, locate: impl Fn(Diagnostic) -> Diagnostic) {
+        if self.certain.is_none() {
+            self.certain = self.doubt.certain_sign(text).map(&locate);
+        }
+        if let Doubt::SingleByte(name, encoding) = &self.doubt
+            && !matches!(self.as_utf8, AsUtf8::Invalid)
+            && let Some((start, _)) = outside_ascii(text).next()
+        {
+            let (bytes, ..) = encoding.encode(&text[start..]);
+            match (std::str::from_utf8(&bytes).ok().and_then(|meant| meant.chars().next()), &self.as_utf8) {
+                (None, _) => self.as_utf8 = AsUtf8::Invalid,
+                (Some(meant), AsUtf8::Unseen) => {
+                    self.as_utf8 = AsUtf8::Valid(locate(looks_like_utf8(name, text, start, meant)));
+                }
+                (Some(_), _) => {}
+            }
+        }
+    }
+
+    /// The warning for what it has seen so far.
+    pub fn warning(&self) -> Option<Diagnostic> {
+        match &self.as_utf8 {
+            AsUtf8::Valid(warning) => Some(warning.clone()),
+            AsUtf8::Unseen | AsUtf8::Invalid => self.certain.clone(),
+        }
+    }
+}
+
 impl Doubt {
-    /// The warning for the first sign in `text` that the declaration is wrong.
-    pub fn warning(&self, text: &str) -> Option<Diagnostic> {
+    fn certain_sign(&self, text: &str) -> Option<Diagnostic> {
         match self {
             Doubt::Unknown(name, span) => {
                 let message = format!("xlat does not know the encoding {}, and reads the file as UTF-8", shorten(name));
@@ -43,26 +94,32 @@ impl Doubt {
                 Some(Diagnostic::warning(message).hint(hint).at(span.clone()))
             }
             Doubt::Ascii(name) => {
-                let (at, c) = text.char_indices().find(|(_, c)| !c.is_ascii())?;
+                let (at, c) = outside_ascii(text).next()?;
                 let message = format!("the file says that it is {name}, which has no `{c}`; it is read as UTF-8");
                 Some(Diagnostic::warning(message).hint("declare encoding=\"UTF-8\"").at(at..at + c.len_utf8()))
             }
-            Doubt::SingleByte(name, encoding) => {
-                looks_like_utf8(name, encoding, text).or_else(|| needs_windows(name, encoding, text))
-            }
+            Doubt::SingleByte(name, encoding) => needs_windows(name, encoding, text),
         }
     }
 }
 
-/// The warning for a text whose characters outside ASCII, taken as bytes, are all UTF-8.
-fn looks_like_utf8(name: &str, encoding: &'static Encoding, text: &str) -> Option<Diagnostic> {
-    let start = text.find(|c: char| !c.is_ascii())?;
-    let (bytes, ..) = encoding.encode(&text[start..]);
-    let meant = std::str::from_utf8(&bytes).ok()?.chars().next()?;
+/// The characters of `text` that are not ASCII, with their offsets.
+fn outside_ascii(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut done = 0;
+    std::iter::from_fn(move || {
+        let at = done + Bytes([[0x80, 0xFF]]).find(&text.as_bytes()[done..])?;
+        let c = text[at..].chars().next()?;
+        done = at + c.len_utf8();
+        Some((at, c))
+    })
+}
+
+/// The warning for the characters at `start` of `text`, whose bytes are `meant` in UTF-8.
+fn looks_like_utf8(name: &str, text: &str, start: usize, meant: char) -> Diagnostic {
     let found: String = text[start..].chars().take(meant.len_utf8()).collect();
     let message = format!("the file says that it is {name}, so this is read as `{found}`; in UTF-8 it is `{meant}`");
     let hint = "if the file is UTF-8, declare that, or use --encoding utf-8";
-    Some(Diagnostic::warning(message).hint(hint).at(start..start + found.len()))
+    Diagnostic::warning(message).hint(hint).at(start..start + found.len())
 }
 
 /// The warning for a byte from 80 to 9F under a part of ISO 8859, which has only control codes there.
@@ -74,7 +131,7 @@ fn needs_windows(name: &str, encoding: &'static Encoding, text: &str) -> Option<
     }
     let controls: Vec<u8> = (0x80..=0x9F).collect();
     let (decoded, _) = encoding.decode_without_bom_handling(&controls);
-    let (at, c) = text.char_indices().find(|&(_, c)| !c.is_ascii() && decoded.contains(c))?;
+    let (at, c) = outside_ascii(text).find(|&(_, c)| decoded.contains(c))?;
     let byte = 0x80 + decoded.chars().position(|known| known == c)?;
     let message = format!("the file says that it is {name}, which has no character for the byte 0x{byte:02X}");
     let hint = if c.is_control() {

@@ -4,6 +4,7 @@ use xlat_frontends::howl::Backlog;
 use xlat_frontends::{Chunk, ReadOptions, Reader};
 use xlat_ir::{Events, Names, Sink};
 
+use super::doubt::Lookout;
 use super::input::Opened;
 use super::reporter::Reporter;
 use super::stop::Stop;
@@ -15,6 +16,7 @@ pub struct Feed<'r> {
     reader: Box<dyn Reader>,
     /// What the reader has not consumed yet.
     window: Vec<u8>,
+    lookout: Lookout,
 }
 
 /// What an input leaves for the rest of the run.
@@ -32,8 +34,9 @@ pub enum Step {
 }
 
 impl<'r> Feed<'r> {
-    pub fn new(input: Opened<'r>, options: &ReadOptions) -> Self {
-        Feed { reader: (input.reading.start)(options), input, window: Vec::new() }
+    pub fn new(mut input: Opened<'r>, options: &ReadOptions) -> Self {
+        let lookout = Lookout::new(input.doubt.take());
+        Feed { reader: (input.reading.start)(options), input, window: Vec::new(), lookout }
     }
 
     /// Whether the labels that the input asserts are among the names that it hands on.
@@ -43,20 +46,16 @@ impl<'r> Feed<'r> {
 
     /// Reads the next window into `sink`.
     pub fn step(&mut self, sink: &mut dyn Sink, reporter: &mut Reporter) -> Result<Step, Stop> {
-        let Opened { name, chunks, start, doubt, .. } = &mut self.input;
-        let (wanted, mut last) = (retry_size(self.window.len()), false);
+        let Opened { name, chunks, start, .. } = &mut self.input;
+        let (wanted, mut last) = (retry_size(self.window.len()).max(self.lookout.wanted()), false);
         while !last && self.window.len() <= wanted {
             last = chunks.next(&mut self.window).map_err(|error| Stop::unreadable(name, error))?;
         }
         let text = Text::decode(&self.window, last);
         let mut events = Events::new(sink, reporter.policy());
-        // What has an XML declaration is read whole, so the last window is all of it.
-        if (last || text.fault.is_some())
-            && let Some(warning) = doubt.take().and_then(|doubt| doubt.warning(text.valid))
-        {
-            events.report(warning);
-        }
+        self.lookout.before_reading(&text, name, start, &mut events);
         let consumed = self.reader.read(Chunk { text: text.chunk, start, last: text.last }, &mut events);
+        self.lookout.after_reading(&text, consumed, name, start, &mut events);
         if let Some(fault) = text.fault {
             events.abort(fault);
         }

@@ -8,6 +8,7 @@ mod collection;
 mod contexts;
 pub mod convert;
 pub mod documents;
+mod doubt;
 pub mod fanout;
 pub mod feed;
 pub mod format;

@@ -43,12 +43,12 @@ pub fn read(text: &str, options: &ReadOptions, names: &mut Names, events: &mut E
 }
 
 /// The next element outside the root. The comments before it are passed on, but one that says that there is no header.
-fn next_outside(
+fn next_outside<'t>(
     text: &str,
-    xml: &mut Xml<'_>,
+    xml: &mut Xml<'t>,
     events: &mut Events<'_>,
     mut forgo_header: impl FnMut(),
-) -> Result<Option<Element>> {
+) -> Result<Option<Element<'t>>> {
     loop {
         match xml.next()? {
             Item::Open(element) => return Ok(Some(element)),
@@ -102,7 +102,7 @@ struct Document<'t, 'd, 's> {
     text: &'t str,
     options: &'d ReadOptions,
     xml: Xml<'t>,
-    root: Node,
+    root: Node<'t>,
     scope: Scope,
     stage: Stage<'t>,
     ontology: Ontology,
@@ -148,7 +148,7 @@ impl<'t> Document<'t, '_, '_> {
         }
     }
 
-    fn child(&mut self, element: Element, arena: &Bump) -> Result {
+    fn child(&mut self, element: Element<'t>, arena: &Bump) -> Result {
         let mut asides: Vec<Span> = Vec::new();
         let node = Node::read(element, &mut self.xml, &self.options.limits, &mut asides)?;
         let is_prefix = node.name() == "Prefix";

@@ -133,7 +133,7 @@ fn check_count(node: &Node) -> Result<()> {
     Err(Diagnostic::error(format!("{} holds {content}", node.name())).at(node.span()))
 }
 
-fn cardinality(Attribute { value, span, .. }: &Attribute) -> Result<Tree<'_>> {
+fn cardinality<'a>(Attribute { value, span, .. }: &'a Attribute<'_>) -> Result<Tree<'a>> {
     let number = trimmed(value);
     let digits = number.strip_prefix('+').unwrap_or(number);
     if !is_number(digits, 10) {

@@ -5,24 +5,24 @@ use xlat_ir::{Diagnostic, Limits, Span};
 use crate::shared::xml::syntax::is_space;
 use crate::shared::xml::{Attribute, Element, Item, Xml};
 
-pub struct Node {
-    pub element: Element,
-    pub children: Vec<Node>,
+pub struct Node<'t> {
+    pub element: Element<'t>,
+    pub children: Vec<Node<'t>>,
     pub text: String,
     /// From the first to the last piece of its text that is more than white space.
     pub text_span: Option<Span>,
 }
 
-impl Node {
-    pub fn new(element: Element) -> Self {
+impl<'t> Node<'t> {
+    pub fn new(element: Element<'t>) -> Self {
         Node { element, children: Vec::new(), text: String::new(), text_span: None }
     }
 
     /// Reads to the end of `element`, which `xml` has just opened. The places of comments and processing instructions
     /// are added to `asides`.
     pub fn read(
-        element: Element,
-        xml: &mut Xml<'_>,
+        element: Element<'t>,
+        xml: &mut Xml<'t>,
         limits: &Limits,
         asides: &mut Vec<Span>,
     ) -> Result<Self, Diagnostic> {
@@ -62,11 +62,11 @@ impl Node {
         start..start + self.element.name.qualified.len()
     }
 
-    pub fn attribute(&self, name: &str) -> Option<&Attribute> {
+    pub fn attribute(&self, name: &str) -> Option<&Attribute<'t>> {
         self.element.attributes.iter().find(|attribute| attribute.name.qualified == name)
     }
 
-    pub fn required(&self, name: &str) -> Result<&Attribute, Diagnostic> {
+    pub fn required(&self, name: &str) -> Result<&Attribute<'t>, Diagnostic> {
         let missing = || Diagnostic::error(format!("{} needs the attribute `{name}`", self.name())).at(self.span());
         self.attribute(name).ok_or_else(missing)
     }

@@ -1,89 +1,125 @@
-//! From a whole document to its outermost node elements.
+//! From the windows of an input to the tags and texts that are lowered.
 
-use xlat_ir::{Diagnostic, Events};
+use xlat_ir::{Diagnostic, Events, Repairs};
 
-use super::lower::Lowering;
-use super::outlet::Outlet;
-use super::scope::Scope;
-use super::wrapper::{is_rdf_root, is_wrapped, shows_rdf};
-use crate::ReadOptions;
-use crate::owlxml::detect::is_owlxml;
-use crate::shared::xml::{Attribute, Element, Item};
+use super::frame::{Content, Frame};
+use super::lower::{Context, Lowering};
+use super::mentions;
+use super::outlet::{Outlet, Route};
+use super::root::{self, Root};
+use crate::shared::xml::{Item, Progress, Xml, anchor};
+use crate::{Chunk, ReadOptions, Reader};
 
-type Result<T = ()> = std::result::Result<T, Diagnostic>;
+/// Enough bytes for what a message shows of the line after its place.
+const EXCERPT_SIZE: usize = 4 * 81;
 
-/// `doc`
-pub fn read(text: &str, options: &ReadOptions, events: &mut Events<'_>) -> Result {
-    let mut lowering = Lowering::new(text, options, events);
-    let scope = Scope::new(options.base_or_url());
-    let Some(root) = lowering.child()? else {
-        return Err(Diagnostic::error("there is no element").hint("RDF/XML starts with <rdf:RDF>").at(0..0));
-    };
-    if is_owlxml(text) {
-        return Err(Diagnostic::error("this is OWL/XML, not RDF/XML").hint("use --from owlxml").at(root.span));
-    }
-    if is_rdf_root(&root) {
-        rdf(&mut lowering, root, &scope)?;
-    } else if is_wrapped(text, options.limits)? {
-        wrapper(&mut lowering, root, scope)?;
-    } else {
-        lowering.node(root, &scope, &mut Outlet::top_level)?;
-    }
-    // What follows the root must be well-formed too.
-    lowering.child().map(drop)
+pub struct Document {
+    options: ReadOptions,
+    /// Nothing is read until this is known.
+    root: Option<Root>,
+    /// What the last window has left, if there was one.
+    progress: Option<Progress>,
+    /// One for each open element.
+    frames: Vec<Frame>,
+    context: Context,
+    route: Route,
 }
 
-/// `RDF`
-fn rdf(lowering: &mut Lowering<'_, '_, '_>, mut root: Element, outer: &Scope) -> Result {
-    let (scope, attributes) = lowering.enter(outer, &mut root);
-    if attributes.properties.iter().any(|attribute| !attribute.name.local().ends_with("schemaLocation")) {
-        let problem = Diagnostic::warning("attributes of `rdf:RDF` describe nothing, and are dropped");
-        lowering.outlet.warn(problem.at(root.span));
+/// The part of `chunk` in which any place can be shown as it would be with all of the input at hand.
+fn readable(Chunk { text, last, .. }: Chunk<'_>) -> &str {
+    if last {
+        return text;
     }
-    if let Some(problem) = attributes.surplus() {
-        lowering.outlet.fault(problem);
-    }
-    while let Some(node) = lowering.child()? {
-        lowering.node(node, &scope, &mut Outlet::top_level)?;
-    }
-    Ok(())
+    let near_end = text.floor_char_boundary(text.len().saturating_sub(EXCERPT_SIZE));
+    &text[..text[near_end..].rfind(['\n', '\r']).map_or(near_end, |at| near_end + at + 1)]
 }
 
-/// An open element of a wrapper. Its attributes are judged only if it turns out to hold RDF.
-struct Around {
-    attributes: Vec<Attribute>,
-    scope: Option<Scope>,
-}
-
-/// Reads each `rdf:RDF` within `root`.
-fn wrapper(lowering: &mut Lowering<'_, '_, '_>, root: Element, outermost: Scope) -> Result {
-    let mut open = vec![Around { attributes: root.attributes, scope: None }];
-    let mut has_warned = false;
-    while !open.is_empty() && !lowering.outlet.events.is_closed() {
-        match lowering.xml.next()? {
-            Item::Open(element) if is_rdf_root(&element) => {
-                let mut scope = &outermost;
-                for around in &mut open {
-                    scope = around.scope.get_or_insert_with(|| {
-                        let mut inner = scope.clone();
-                        for attribute in &around.attributes {
-                            inner.inherit(attribute, &mut lowering.outlet);
-                        }
-                        inner
-                    });
-                }
-                rdf(lowering, element, scope)?;
+impl Reader for Document {
+    fn read(&mut self, chunk: Chunk<'_>, events: &mut Events<'_>) -> usize {
+        if events.wants_mentions() {
+            if !chunk.last {
+                return 0;
             }
-            Item::Open(element) => {
-                if !has_warned && shows_rdf(&element) {
-                    has_warned = true;
-                    let problem = Diagnostic::warning("what stands outside `rdf:RDF` is not read");
-                    lowering.outlet.warn(problem.hint("move this element into it").at(element.span));
-                }
-                open.push(Around { attributes: element.attributes, scope: None });
+            mentions::report(chunk.text, &self.options, events);
+        }
+        self.window(chunk, events).unwrap_or_else(|problem| {
+            events.abort(problem);
+            chunk.text.len()
+        })
+    }
+}
+
+impl Document {
+    pub fn new(options: &ReadOptions) -> Self {
+        Document {
+            options: options.clone(),
+            root: None,
+            progress: None,
+            frames: Vec::new(),
+            context: Context::new(options),
+            route: Route::default(),
+        }
+    }
+
+    /// Reads what it can of `chunk`, and returns how many bytes that were. An error is fatal.
+    fn window(&mut self, chunk: Chunk<'_>, events: &mut Events<'_>) -> Result<usize, Diagnostic> {
+        let text = readable(chunk);
+        if self.root.is_none() {
+            self.root = root::survey(text, chunk.last, self.options.limits)?;
+        }
+        let Some(root) = self.root else { return Ok(0) };
+        let progress = self.progress.take().unwrap_or_else(|| Progress::new(self.options.limits));
+        let mut xml = Xml::resume(progress, text, chunk.last);
+        let outlet = Outlet { events, repairs: Repairs::new(self.options.repair), route: &mut self.route };
+        lower(&mut xml, root, &mut self.frames, &mut Lowering { context: &mut self.context, outlet })?;
+        if events.is_closed() {
+            return Ok(chunk.text.len());
+        }
+        if chunk.last {
+            return self.context.wrapper.check_end().map(|()| chunk.text.len());
+        }
+        let consumed = xml.offset();
+        let progress = self.progress.insert(xml.suspend());
+        let mut anchors: Vec<_> = progress.anchors().chain(self.context.wrapper.anchors()).collect();
+        for frame in &mut self.frames {
+            frame.content.gather_anchors(&mut anchors);
+        }
+        anchor::fix(anchors, chunk, &self.options.source);
+        Ok(consumed)
+    }
+}
+
+/// Lowers the items of `xml` until its text ends, or reading on is of no use.
+fn lower(
+    xml: &mut Xml<'_>,
+    root: Root,
+    frames: &mut Vec<Frame>,
+    lowering: &mut Lowering<'_, '_>,
+) -> Result<(), Diagnostic> {
+    while !lowering.outlet.events.is_closed() {
+        let parent = frames.last_mut();
+        if parent.as_ref().is_some_and(|parent| !parent.content.keeps_space()) {
+            xml.skip_indent();
+        }
+        match (xml.next()?, parent) {
+            (Item::Open(element), parent) => {
+                let (scopes, was_discarding) = (lowering.context.scopes.count(), lowering.outlet.route.is_discarding);
+                let is_surplus = matches!(parent, Some(Frame { content: Content::Filled, .. }));
+                let content = match parent {
+                    Some(parent) => lowering.open(&element, parent),
+                    None => lowering.root(&element, root),
+                };
+                frames.push(Frame { content, has_text: false, is_surplus, scopes, was_discarding });
+                xml.recycle(element);
             }
-            Item::Close | Item::End => _ = open.pop(),
-            Item::Text(..) | Item::Aside(_) => {}
+            (Item::Close, Some(frame)) => {
+                lowering.close(frame);
+                frames.pop();
+            }
+            (Item::Text(text, span), Some(parent)) => lowering.text(&text, span, parent),
+            (Item::Aside(markup), Some(parent)) => lowering.aside(markup, parent),
+            (Item::Close | Item::Text(..) | Item::Aside(_), None) => {}
+            (Item::End, _) => break,
         }
     }
     Ok(())

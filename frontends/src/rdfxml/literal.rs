@@ -1,53 +1,67 @@
 //! The content of `rdf:parseType="Literal"`, in exclusive canonical form.
 
 use std::collections::BTreeMap;
-use std::rc::Rc;
+use std::sync::Arc;
 
-use xlat_ir::Diagnostic;
-
+use crate::shared::xml::Element;
 use crate::shared::xml::entities::line_ends;
-use crate::shared::xml::{Element, Item, Xml};
+use crate::shared::xml::names::Name;
 
-/// Reads up to the end of the element that has just been opened.
-pub fn content(xml: &mut Xml<'_>) -> Result<String, Diagnostic> {
-    let mut out = String::new();
-    children(xml, &BTreeMap::from([(String::new(), Rc::from(""))]), &mut out).map(|()| out)
+/// The XML literal that is being read.
+#[derive(Default)]
+pub struct Markup {
+    out: String,
+    open: Vec<Open>,
 }
 
-/// `declared` has the namespaces that the literal has declared so far.
-fn children(xml: &mut Xml<'_>, declared: &BTreeMap<String, Rc<str>>, out: &mut String) -> Result<(), Diagnostic> {
-    loop {
-        match xml.next()? {
-            Item::Open(element) => child(xml, element, declared.clone(), out)?,
-            Item::Text(text, _) => out
-                .push_str(&text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('\r', "&#xD;")),
-            Item::Aside(markup) => out.push_str(&line_ends(markup)),
-            Item::Close | Item::End => return Ok(()),
-        }
-    }
+struct Open {
+    name: Arc<Name>,
+    /// The namespaces that the literal has declared within this element.
+    declared: BTreeMap<String, Arc<str>>,
 }
 
-fn child(
-    xml: &mut Xml<'_>,
-    mut element: Element,
-    mut declared: BTreeMap<String, Rc<str>>,
-    out: &mut String,
-) -> Result<(), Diagnostic> {
-    element.attributes.sort_by(|a, b| (&a.name.namespace, a.name.local()).cmp(&(&b.name.namespace, b.name.local())));
-    let prefixed = element.attributes.iter().map(|each| &each.name).filter(|name| !name.prefix().is_empty());
-    let used: BTreeMap<_, _> = prefixed.chain([&element.name]).map(|name| (name.prefix(), &name.namespace)).collect();
+impl Markup {
+    pub fn open(&mut self, element: &Element<'_>) {
+        let mut declared = match self.open.last() {
+            Some(parent) => parent.declared.clone(),
+            None => BTreeMap::from([(String::new(), Arc::default())]),
+        };
+        let mut attributes: Vec<_> = element.attributes.iter().collect();
+        attributes.sort_by_key(|each| (&each.name.namespace, each.name.local()));
+        let prefixed = attributes.iter().map(|each| &each.name).filter(|name| !name.prefix().is_empty());
+        let used: BTreeMap<_, _> =
+            prefixed.chain([&element.name]).map(|name| (name.prefix(), &name.namespace)).collect();
 
-    out.extend(["<", &element.name.qualified]);
-    for (prefix, namespace) in used.into_iter().filter(|&(prefix, _)| prefix != "xml") {
-        if declared.insert(prefix.into(), namespace.clone()).as_ref() != Some(namespace) {
-            out.push_str(&attribute(format!("xmlns:{prefix}").trim_end_matches(':'), namespace));
+        self.out.extend(["<", &element.name.qualified]);
+        for (prefix, namespace) in used.into_iter().filter(|&(prefix, _)| prefix != "xml") {
+            if declared.insert(prefix.into(), namespace.clone()).as_ref() != Some(namespace) {
+                self.out.push_str(&attribute(format!("xmlns:{prefix}").trim_end_matches(':'), namespace));
+            }
+        }
+        self.out.extend(attributes.iter().map(|each| attribute(&each.name.qualified, &each.value)));
+        self.out.push('>');
+        self.open.push(Open { name: element.name.clone(), declared });
+    }
+
+    pub fn close(&mut self) {
+        if let Some(element) = self.open.pop() {
+            self.out.extend(["</", &element.name.qualified, ">"]);
         }
     }
-    out.extend(element.attributes.iter().map(|each| attribute(&each.name.qualified, &each.value)));
-    out.push('>');
-    children(xml, &declared, out)?;
-    out.extend(["</", &element.name.qualified, ">"]);
-    Ok(())
+
+    pub fn text(&mut self, text: &str) {
+        self.out.push_str(&text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('\r', "&#xD;"));
+    }
+
+    /// Adds a comment or a processing instruction.
+    pub fn aside(&mut self, markup: &str) {
+        self.out.push_str(&line_ends(markup));
+    }
+
+    /// Ends the literal, and returns its text.
+    pub fn take(&mut self) -> String {
+        std::mem::take(&mut self.out)
+    }
 }
 
 /// ` name="value"`, with the escapes of the canonical form.

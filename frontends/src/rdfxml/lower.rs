@@ -1,39 +1,95 @@
-//! The grammar of RDF/XML, from section 7 of its specification, as a recursive descent.
+//! The grammar of RDF/XML, from section 7 of its specification.
 //!
-//! Only ill-formed XML is returned as an error. A bad term costs the statements that hold it, and an element that
-//! breaks the grammar costs those that are in it.
+//! A start tag decides what its element is to hold, and a [`Frame`] keeps that until the end tag. So reading can pause
+//! at any depth. A bad term costs the statements that hold it, and an element that breaks the grammar costs those that
+//! are in it.
+
+use std::borrow::Cow;
 
 use xlat_ir::vocab::rdf;
-use xlat_ir::{Diagnostic, Events, Hint, OwnedTerm, Span, Tag, Term, iri, language};
+use xlat_ir::{Diagnostic, Hint, Span, Tag, Term, iri, language};
 
-use super::literal;
-use super::names::{self, Nodes, checked, misplaced};
-use super::outlet::{Link, Outlet, named};
-use super::scope::{Attributes, Scope};
+use super::attributes::{Attributes, Deferred, Syntax};
+use super::frame::{Collection, Content, Empty, Frame};
+use super::literal::Markup;
+use super::names::{self, BAD_NODE, Node, Nodes, checked, misplaced};
+use super::outlet::{Link, Outlet, Predicate, Reification};
+use super::root::{Root, is_rdf_root};
+use super::scope::{Scope, Scopes};
 use super::vocabulary::misspelt_description;
+use super::wrapper::Wrapper;
 use crate::ReadOptions;
-use crate::shared::flawed::{BAD_IRI, is_bad};
-use crate::shared::xml::{Element, Item, Xml};
+use crate::shared::flawed::{BAD_IRI, BAD_TERM, is_bad};
+use crate::shared::xml::anchor::Anchor;
+use crate::shared::xml::{Attribute, Element};
 
-type Result<T = ()> = std::result::Result<T, Diagnostic>;
+const MUST_BE_EMPTY: &str = "its attributes give this property a node as its value, so it must be empty";
 
-pub struct Lowering<'l, 't, 's> {
-    pub xml: Xml<'t>,
+/// What the open elements have set up, beside their frames.
+pub struct Context {
+    pub scopes: Scopes,
+    pub wrapper: Wrapper,
     nodes: Nodes,
+    /// One for each element that holds [`Content::Properties`].
+    subjects: Vec<Subject>,
+    /// The text and the datatype of the innermost [`Content::Value`].
+    text: String,
+    datatype: String,
+    markup: Markup,
+}
+
+struct Subject {
+    node: Node<'static>,
+    /// How many `rdf:li` it has had.
+    items: u64,
+}
+
+impl Context {
+    pub fn new(options: &ReadOptions) -> Self {
+        Context {
+            scopes: Scopes::new(Scope::new(options.base_or_url())),
+            wrapper: Wrapper::default(),
+            nodes: Nodes::new(options.scope),
+            subjects: Vec::new(),
+            text: String::new(),
+            datatype: String::new(),
+            markup: Markup::default(),
+        }
+    }
+
+    /// States `link` from the innermost subject to `object`.
+    #[inline]
+    fn link(&self, link: &Link, object: Term<'_>, outlet: &mut Outlet<'_, '_>) {
+        debug_assert!(!self.subjects.is_empty(), "a property element stands in one that has a subject");
+        if let Some(subject) = self.subjects.last() {
+            outlet.link(subject.node.as_term(), link, object);
+        }
+    }
+}
+
+pub struct Lowering<'l, 's> {
+    pub context: &'l mut Context,
     pub outlet: Outlet<'l, 's>,
 }
 
-/// Takes the subject of a node element before anything is said of it.
-type Found<'f, 'l, 's> = &'f mut dyn FnMut(&mut Outlet<'l, 's>, &OwnedTerm);
+/// What the subject of a node element is to the element around it.
+#[derive(Clone, Copy)]
+enum Role<'a> {
+    TopLevel,
+    Object(&'a Link),
+    /// The item in this cell of a collection.
+    Item(&'a Node<'a>, &'a Anchor),
+    Nothing,
+}
 
 /// What the attributes of a property element say of its value.
-enum Value {
+enum Value<'a> {
     /// It has this `rdf:parseType`.
-    Parsed(String),
+    Parsed(&'a str),
     /// It is this node, and the element is empty.
-    Node(OwnedTerm),
+    Node(Node<'a>),
     /// It is the content, which may have a datatype.
-    Content(Option<String>),
+    Content(Option<Cow<'a, str>>),
 }
 
 fn is_blank(text: &str) -> bool {
@@ -45,282 +101,371 @@ fn misplaced_text(text: &str, span: Span) -> Diagnostic {
     Diagnostic::error("text cannot stand here").at(start..span.end)
 }
 
-impl<'l, 't, 's> Lowering<'l, 't, 's> {
-    pub fn new(text: &'t str, options: &ReadOptions, events: &'l mut Events<'s>) -> Self {
-        let outlet = Outlet::new(events, options.repair);
-        Lowering { xml: Xml::new(text, options.limits), nodes: Nodes::new(options.scope), outlet }
+/// `propertyAttr`
+fn property_attribute(subject: Term<'_>, attribute: &Attribute<'_>, scope: &Scope, outlet: &mut Outlet<'_, '_>) {
+    let predicate = names::predicate(attribute, outlet);
+    if predicate == rdf::TYPE {
+        let class = scope.iri(attribute, outlet);
+        outlet.state(subject, &predicate, Term::Iri(&class), &attribute.span);
+    } else {
+        outlet.state(subject, &predicate, scope.literal(&attribute.value), &attribute.span);
+    }
+}
+
+impl Lowering<'_, '_> {
+    /// `doc`
+    pub fn root(&mut self, element: &Element<'_>, root: Root) -> Content {
+        match root {
+            Root::Rdf => self.rdf(element),
+            Root::Node => self.node(element, Role::TopLevel),
+            Root::Wrapper => self.in_wrapper(element),
+        }
     }
 
-    /// The next child of the open element, which may hold no text. There is none once reading on is of no use.
-    pub fn child(&mut self) -> Result<Option<Element>> {
-        let mut has_text = false;
-        while !self.outlet.events.is_closed() {
-            match self.xml.next()? {
-                Item::Open(element) => return Ok(Some(element)),
-                Item::Close | Item::End => break,
-                Item::Text(text, span) if !has_text && !is_blank(&text) => {
-                    has_text = true;
-                    let hint = "only a property element with no child element holds text";
-                    self.outlet.fault(misplaced_text(&text, span).hint(hint));
-                    self.outlet.skip();
+    /// Lowers the start tag of a child of `parent`.
+    #[inline]
+    pub fn open(&mut self, element: &Element<'_>, parent: &mut Frame) -> Content {
+        parent.has_text = false;
+        match &mut parent.content {
+            Content::Wrapper => self.in_wrapper(element),
+            Content::Nodes => self.node(element, Role::TopLevel),
+            Content::Properties => self.in_properties(element),
+            Content::Value { link, has_datatype: false } if is_blank(&self.context.text) => {
+                let content = self.node(element, Role::Object(link));
+                parent.content = Content::Filled;
+                content
+            }
+            Content::Value { link, .. } => {
+                let problem = Diagnostic::error("an element cannot stand in a literal");
+                let problem = problem.hint("for XML as a value, add rdf:parseType=\"Literal\"");
+                self.outlet.fault(problem.at(element.span.clone()));
+                self.context.link(link, BAD_TERM, &mut self.outlet);
+                parent.content = Content::Ignored;
+                Content::Ignored
+            }
+            Content::Filled => self.second_value(element, "repeat the property for each value"),
+            Content::Empty(empty) => {
+                empty.has_content = true;
+                self.second_value(element, MUST_BE_EMPTY)
+            }
+            Content::Collection(collection) => {
+                let cell = self.context.nodes.fresh();
+                self.extend(collection, cell.as_term());
+                let content = self.node(element, Role::Item(&cell, &collection.link.tag));
+                collection.last_cell = Some(cell);
+                content
+            }
+            Content::Triple(_) => self.node(element, Role::Nothing),
+            Content::Markup(_) | Content::InnerMarkup => {
+                self.context.markup.open(element);
+                Content::InnerMarkup
+            }
+            Content::Ignored => Content::Ignored,
+        }
+    }
+
+    #[inline]
+    pub fn text(&mut self, text: &str, span: Span, parent: &mut Frame) {
+        match &mut parent.content {
+            Content::Value { .. } => self.context.text.push_str(text),
+            Content::Markup(_) | Content::InnerMarkup => self.context.markup.text(text),
+            Content::Wrapper | Content::Ignored => {}
+            _ if parent.has_text || is_blank(text) => {}
+            Content::Empty(empty) => {
+                if !empty.has_content {
+                    empty.has_content = true;
+                    self.outlet.fault(misplaced_text(text, span).hint(MUST_BE_EMPTY));
                 }
-                Item::Text(..) | Item::Aside(_) => {}
+            }
+            _ => {
+                parent.has_text = true;
+                let hint = "only a property element with no child element holds text";
+                self.outlet.fault(misplaced_text(text, span).hint(hint));
+                self.outlet.skip();
             }
         }
-        Ok(None)
     }
 
-    /// Reports `problem`, and runs `read` only to count the statements that it costs.
-    fn discard(&mut self, problem: Diagnostic, read: impl FnOnce(&mut Self) -> Result) -> Result {
-        self.outlet.fault(problem);
-        let was_discarding = std::mem::replace(&mut self.outlet.is_discarding, true);
-        let outcome = read(self);
-        self.outlet.is_discarding = was_discarding;
-        outcome
+    /// Lowers a comment or a processing instruction.
+    pub fn aside(&mut self, markup: &str, parent: &Frame) {
+        if let Content::Markup(_) | Content::InnerMarkup = parent.content {
+            self.context.markup.aside(markup);
+        }
     }
 
-    /// Reports `problem`, and passes over `element`, which stands for a value.
-    fn discard_node(&mut self, problem: Diagnostic, element: Element, scope: &Scope) -> Result {
-        self.discard(problem.at(element.span.clone()), |this| this.any_node(element, scope, &mut |_, _| {}))
-    }
-
-    /// Reads the end of a property element that has its value.
-    fn end(&mut self, scope: &Scope) -> Result {
-        while let Some(surplus) = self.child()? {
-            let problem = Diagnostic::error("this property already has its value");
-            self.discard_node(problem.hint("repeat the property for each value"), surplus, scope)?;
+    /// Lowers the end of the element of `frame`.
+    #[inline]
+    pub fn close(&mut self, frame: &Frame) {
+        match &frame.content {
+            Content::Wrapper => self.context.wrapper.close(),
+            Content::Properties => _ = self.context.subjects.pop(),
+            Content::Value { link, has_datatype } => self.literal(link, *has_datatype),
+            Content::Empty(empty) => self.end_empty(empty),
+            Content::Collection(collection) => self.extend(collection, Term::Iri(rdf::NIL)),
+            Content::Triple(link) => self.triple_term(link),
+            Content::Markup(link) => {
+                let xml = self.context.markup.take();
+                self.context.link(link, Term::literal(&xml, Tag::Datatype(rdf::XML_LITERAL)), &mut self.outlet);
+            }
+            Content::InnerMarkup => self.context.markup.close(),
+            Content::Nodes | Content::Filled | Content::Ignored => {}
+        }
+        self.context.scopes.truncate(frame.scopes);
+        self.outlet.route.is_discarding = frame.was_discarding;
+        if frame.is_surplus {
             self.outlet.skip();
         }
-        Ok(())
     }
 
-    pub fn enter(&mut self, outer: &Scope, element: &mut Element) -> (Scope, Attributes) {
-        for (name, namespace) in element.declarations.iter().filter(|(_, namespace)| iri::check(namespace).is_ok()) {
-            self.outlet.events.hint(Hint::Prefix { name, namespace });
+    /// Enters the scope of `element`, and returns the attributes that do not go into it.
+    #[inline(always)]
+    fn enter<'a>(&mut self, element: &'a Element<'a>) -> Attributes<'a> {
+        for (name, namespace) in &element.declarations {
+            if iri::check(namespace).is_ok() {
+                self.outlet.events.hint(Hint::Prefix { name, namespace });
+            }
         }
-        outer.enter(element, &mut self.outlet)
+        let mut attributes = Attributes::default();
+        attributes.sort(&element.attributes, &mut self.context.scopes, &mut self.outlet);
+        attributes
     }
 
-    fn property_attributes(&mut self, subject: &OwnedTerm, attributes: &Attributes, scope: &Scope) {
-        for attribute in &attributes.properties {
-            let predicate = names::predicate(attribute, &mut self.outlet);
-            let object = if predicate == rdf::TYPE {
-                named(&scope.iri(attribute, &mut self.outlet))
-            } else {
-                scope.literal(&attribute.value)
-            };
-            self.outlet.state(subject, &predicate, &object, &attribute.span);
+    fn in_wrapper(&mut self, element: &Element<'_>) -> Content {
+        let Context { wrapper, scopes, .. } = self.context;
+        if !is_rdf_root(element) {
+            wrapper.open(element, &mut self.outlet);
+            return Content::Wrapper;
         }
+        scopes.push(wrapper.scope_of_rdf(scopes.current(), &mut self.outlet));
+        self.rdf(element)
+    }
+
+    /// `RDF`
+    fn rdf(&mut self, element: &Element<'_>) -> Content {
+        let attributes = self.enter(element);
+        if attributes.properties.iter().any(|attribute| !attribute.name.local().ends_with("schemaLocation")) {
+            let problem = Diagnostic::warning("attributes of `rdf:RDF` describe nothing, and are dropped");
+            self.outlet.warn(problem.at(element.span.clone()));
+        }
+        if let Some(problem) = attributes.surplus() {
+            self.outlet.fault(problem);
+        }
+        Content::Nodes
     }
 
     /// `nodeElement`
-    pub fn node(&mut self, element: Element, outer: &Scope, found: Found<'_, 'l, 's>) -> Result {
-        let Some(problem) = misplaced(&element.name.iri(), "Description") else {
-            return self.any_node(element, outer, found);
+    fn node(&mut self, element: &Element<'_>, role: Role<'_>) -> Content {
+        let Some(problem) = misplaced(element.name.iri(), "Description") else {
+            return self.any_node(element, role);
         };
-        found(&mut self.outlet, &named(BAD_IRI));
-        self.discard_node(problem, element, outer)
+        self.introduce(BAD_TERM, role);
+        self.discard_node(problem, element)
+    }
+
+    /// Reports `problem`, and reads `element`, which stands for a value, only to count the statements that it costs.
+    fn discard_node(&mut self, problem: Diagnostic, element: &Element<'_>) -> Content {
+        self.outlet.discard(problem.at(element.span.clone()));
+        self.any_node(element, Role::Nothing)
+    }
+
+    fn second_value(&mut self, element: &Element<'_>, hint: &str) -> Content {
+        self.discard_node(Diagnostic::error("this property already has its value").hint(hint), element)
     }
 
     /// A node element whose name may be one of the syntax.
-    fn any_node(&mut self, mut element: Element, outer: &Scope, found: Found<'_, 'l, 's>) -> Result {
-        let (scope, mut attributes) = self.enter(outer, &mut element);
-        let class = checked(element.name.iri(), &element.name, &element.span, &mut self.outlet);
+    fn any_node(&mut self, element: &Element<'_>, role: Role<'_>) -> Content {
+        let mut attributes = self.enter(element);
+        let (outlet, nodes, scope) = (&mut self.outlet, &mut self.context.nodes, self.context.scopes.current());
+        let class = checked(&element.name, &element.span, outlet);
         let rdf_name = class.strip_prefix(rdf::NS);
         if let Some(warning) = rdf_name.and_then(|local| misspelt_description(local, element.span.clone())) {
-            self.outlet.warn(warning);
+            outlet.warn(warning);
         }
-        let mut subject = match attributes.take("ID") {
-            Some(name) => named(&self.nodes.id(&name, &scope, &mut self.outlet)),
-            None => self
-                .nodes
-                .reference(&mut attributes, ["about", "nodeID"], &scope, &mut self.outlet)
-                .unwrap_or_else(|| self.nodes.fresh()),
+        let mut node = match attributes.take(Syntax::Id) {
+            Some(name) => Node::Iri(nodes.id(name, scope, outlet).into()),
+            None => nodes
+                .reference(&mut attributes, [Syntax::About, Syntax::NodeId], scope, outlet)
+                .unwrap_or_else(|| nodes.fresh()),
         };
         if let Some(problem) = attributes.surplus() {
-            self.outlet.fault(problem);
-            subject = named(BAD_IRI);
+            outlet.fault(problem);
+            node = BAD_NODE;
         }
-        found(&mut self.outlet, &subject);
+        self.introduce(node.as_term(), role);
         if rdf_name != Some("Description") {
-            self.outlet.state(&subject, rdf::TYPE, &named(&class), &element.span);
+            self.outlet.state(node.as_term(), rdf::TYPE, Term::Iri(&class), &element.span);
         }
-        self.property_attributes(&subject, &attributes, &scope);
-        self.properties(&subject, &scope)
+        for attribute in &attributes.properties {
+            property_attribute(node.as_term(), attribute, self.context.scopes.current(), &mut self.outlet);
+        }
+        self.describe(node)
     }
 
-    /// `propertyEltList`
-    fn properties(&mut self, subject: &OwnedTerm, scope: &Scope) -> Result {
-        let mut items = 0u64;
-        while let Some(element) = self.child()? {
-            let mut predicate = checked(element.name.iri(), &element.name, &element.span, &mut self.outlet);
-            if let Some(problem) = misplaced(&predicate, "li") {
-                if element.name.local() == "Description" {
-                    self.discard_node(problem, element, scope)?;
-                } else {
-                    let problem = problem.at(element.span.clone());
-                    self.discard(problem, |this| this.property(subject, &predicate, element, scope))?;
-                }
-                continue;
+    /// States what `subject` is to the element around it, before anything is said of it.
+    fn introduce(&mut self, subject: Term<'_>, role: Role<'_>) {
+        match role {
+            Role::TopLevel => self.outlet.top_level(subject),
+            Role::Object(link) => self.context.link(link, subject, &mut self.outlet),
+            Role::Item(cell, tag) => {
+                self.outlet.at(tag, |outlet| outlet.state(cell.as_term(), rdf::FIRST, subject, &tag.span));
             }
-            if predicate.strip_prefix(rdf::NS) == Some("li") {
-                items += 1;
-                predicate = format!("{}_{items}", rdf::NS);
-            }
-            self.property(subject, &predicate, element, scope)?;
+            Role::Nothing => {}
         }
-        Ok(())
+    }
+
+    /// Makes `node` the subject of the children of the element that is being opened.
+    fn describe(&mut self, node: Node<'_>) -> Content {
+        self.context.subjects.push(Subject { node: node.into_owned(), items: 0 });
+        Content::Properties
+    }
+
+    /// An element of a `propertyEltList`.
+    #[inline]
+    fn in_properties(&mut self, element: &Element<'_>) -> Content {
+        let mut predicate = match checked(&element.name, &element.span, &mut self.outlet) {
+            Cow::Borrowed(_) => Predicate::Named(element.name.clone()),
+            Cow::Owned(iri) => Predicate::Made(iri),
+        };
+        if let Some(problem) = misplaced(predicate.iri(), "li") {
+            if element.name.local() == "Description" {
+                return self.discard_node(problem, element);
+            }
+            self.outlet.discard(problem.at(element.span.clone()));
+        } else if predicate.iri().strip_prefix(rdf::NS) == Some("li")
+            && let Some(subject) = self.context.subjects.last_mut()
+        {
+            subject.items += 1;
+            predicate = Predicate::Made(format!("{}_{}", rdf::NS, subject.items));
+        }
+        self.property(predicate, element)
     }
 
     /// `propertyElt`
-    fn property(&mut self, subject: &OwnedTerm, predicate: &str, mut element: Element, outer: &Scope) -> Result {
-        let (scope, mut attributes) = self.enter(outer, &mut element);
-        let outlet = &mut self.outlet;
-        let statement = attributes.take("ID").map(|name| self.nodes.id(&name, &scope, outlet));
-        let reifier = self.nodes.reference(&mut attributes, ["annotation", "annotationNodeID"], &scope, outlet);
-        let link = Link { subject, predicate, statement, reifier, span: element.span };
-        let value = if let Some(parse_type) = attributes.take("parseType") {
-            Value::Parsed(parse_type.value)
-        } else if let Some(node) = self.nodes.reference(&mut attributes, ["resource", "nodeID"], &scope, outlet) {
+    #[inline]
+    fn property(&mut self, predicate: Predicate, element: &Element<'_>) -> Content {
+        let mut attributes = self.enter(element);
+        let (outlet, nodes, scope) = (&mut self.outlet, &mut self.context.nodes, self.context.scopes.current());
+        let statement = attributes.take(Syntax::Id).map(|name| nodes.id(name, scope, outlet));
+        let reifier = nodes.reference(&mut attributes, [Syntax::Annotation, Syntax::AnnotationNodeId], scope, outlet);
+        let reification = (statement.is_some() || reifier.is_some())
+            .then(|| Box::new(Reification { statement, reifier: reifier.map(|node| node.as_term().into()) }));
+        let link = Link { predicate, reification, tag: Anchor::new(element.span.clone()) };
+        let value = if let Some(parse_type) = attributes.take(Syntax::ParseType) {
+            Value::Parsed(&parse_type.value)
+        } else if let Some(node) = nodes.reference(&mut attributes, [Syntax::Resource, Syntax::NodeId], scope, outlet) {
             Value::Node(node)
         } else if !attributes.properties.is_empty() {
-            Value::Node(self.nodes.fresh())
+            Value::Node(nodes.fresh())
         } else {
-            Value::Content(attributes.take("datatype").map(|datatype| scope.iri(&datatype, outlet)))
+            Value::Content(attributes.take(Syntax::Datatype).map(|datatype| scope.iri(datatype, outlet)))
         };
-        let problem = match (&value, attributes.properties.first()) {
-            (Value::Parsed(_), Some(beside)) => {
-                Diagnostic::error("`rdf:parseType` cannot stand beside a property attribute").at(beside.span.clone())
-            }
-            _ => match attributes.surplus() {
-                Some(problem) if attributes.has("about") => {
-                    problem.hint("this is a property element, whose value `rdf:resource` names")
-                }
-                Some(problem) => problem,
-                None => return self.value(&link, value, &attributes, &scope),
-            },
-        };
-        self.discard(problem, |this| this.value(&link, value, &attributes, &scope))
-    }
-
-    fn value(&mut self, link: &Link<'_>, value: Value, attributes: &Attributes, scope: &Scope) -> Result {
+        if let (Value::Parsed(_), Some(beside)) = (&value, attributes.properties.first()) {
+            let problem = Diagnostic::error("`rdf:parseType` cannot stand beside a property attribute");
+            outlet.discard(problem.at(beside.span.clone()));
+        } else if let Some(problem) = attributes.surplus() {
+            let hint = "this is a property element, whose value `rdf:resource` names";
+            outlet.discard(if attributes.has(Syntax::About) { problem.hint(hint) } else { problem });
+        }
         match value {
-            Value::Parsed(parse_type) => match parse_type.as_str() {
-                "Resource" => {
-                    let node = self.nodes.fresh();
-                    self.outlet.link(link, &node);
-                    self.properties(&node, scope)
+            Value::Parsed(parse_type) => self.parsed(link, parse_type),
+            Value::Node(node) => self.empty(link, node, &attributes.properties, element.closes_itself),
+            Value::Content(datatype) => {
+                self.context.text.clear();
+                if let Some(datatype) = &datatype {
+                    self.context.datatype.clear();
+                    self.context.datatype.push_str(datatype);
                 }
-                "Collection" => self.collection(link, scope),
-                "Triple" => self.triple_term(link, scope),
-                _ => {
-                    let xml = literal::content(&mut self.xml)?;
-                    self.outlet.link(link, &Term::literal(&xml, Tag::Datatype(rdf::XML_LITERAL)).into());
-                    Ok(())
-                }
-            },
-            Value::Node(node) => {
-                let object = if self.is_empty(scope)? { node } else { named(BAD_IRI) };
-                self.outlet.link(link, &object);
-                self.property_attributes(&object, attributes, scope);
-                Ok(())
+                Content::Value { link, has_datatype: datatype.is_some() }
             }
-            Value::Content(datatype) => self.content(link, datatype.as_deref(), scope),
         }
     }
 
-    /// Reads to the end of an `emptyPropertyElt`. If it has content after all, its value is in doubt.
-    fn is_empty(&mut self, scope: &Scope) -> Result<bool> {
-        let hint = "its attributes give this property a node as its value, so it must be empty";
-        let mut is_empty = true;
-        while !self.outlet.events.is_closed() {
-            match self.xml.next()? {
-                Item::Close | Item::End => break,
-                Item::Text(text, span) if is_empty && !is_blank(&text) => {
-                    is_empty = false;
-                    self.outlet.fault(misplaced_text(&text, span).hint(hint));
-                }
-                Item::Open(element) => {
-                    is_empty = false;
-                    let problem = Diagnostic::error("this property already has its value").hint(hint);
-                    self.discard_node(problem, element, scope)?;
-                }
-                Item::Text(..) | Item::Aside(_) => {}
+    /// A property element with an `rdf:parseType`.
+    fn parsed(&mut self, link: Link, parse_type: &str) -> Content {
+        match parse_type {
+            "Resource" => {
+                let node = self.context.nodes.fresh();
+                self.context.link(&link, node.as_term(), &mut self.outlet);
+                self.describe(node)
             }
+            "Collection" => Content::Collection(Box::new(Collection { link, last_cell: None })),
+            "Triple" => {
+                self.outlet.open_quotation();
+                Content::Triple(link)
+            }
+            _ => Content::Markup(link),
         }
-        Ok(is_empty)
     }
 
-    /// `literalPropertyElt` or `resourcePropertyElt`
-    fn content(&mut self, link: &Link<'_>, datatype: Option<&str>, scope: &Scope) -> Result {
-        let mut text = String::new();
-        loop {
-            match self.xml.next()? {
-                Item::Text(more, _) => text.push_str(&more),
-                Item::Aside(_) => {}
-                Item::Open(node) if is_blank(&text) && datatype.is_none() => {
-                    self.node(node, scope, &mut |outlet, object| outlet.link(link, object))?;
-                    return self.end(scope);
-                }
-                Item::Open(node) => {
-                    let problem = Diagnostic::error("an element cannot stand in a literal");
-                    self.outlet.fault(problem.hint("for XML as a value, add rdf:parseType=\"Literal\"").at(node.span));
-                    self.outlet.link(link, &named(BAD_IRI));
-                    // The end of that element, and then of the property.
-                    self.xml.skip_to_close()?;
-                    return self.xml.skip_to_close();
-                }
-                Item::Close | Item::End => break,
-            }
+    /// `emptyPropertyElt`. Unless its tag `closes_itself`, its statements wait until it has proved empty.
+    #[inline]
+    fn empty(&mut self, link: Link, object: Node<'_>, properties: &[&Attribute<'_>], closes_itself: bool) -> Content {
+        if !closes_itself {
+            let properties = properties.iter().copied().map(Deferred::new).collect();
+            let object = object.into_owned();
+            return Content::Empty(Box::new(Empty { link, object, properties, has_content: false }));
         }
-        let object = match datatype {
-            None => scope.literal(&text),
-            Some(BAD_IRI) => named(BAD_IRI),
-            Some(iri) => match self.outlet.accept(language::datatype(iri), &link.span) {
-                Some(tag) => Term::literal(&text, tag).into(),
-                None => named(BAD_IRI),
-            },
+        self.context.link(&link, object.as_term(), &mut self.outlet);
+        for attribute in properties {
+            property_attribute(object.as_term(), attribute, self.context.scopes.current(), &mut self.outlet);
+        }
+        Content::Ignored
+    }
+
+    fn end_empty(&mut self, empty: &Empty) {
+        let object = if empty.has_content { BAD_TERM } else { empty.object.as_term() };
+        self.context.link(&empty.link, object, &mut self.outlet);
+        let scope = self.context.scopes.current();
+        for Deferred { attribute, anchor } in &empty.properties {
+            self.outlet.at(anchor, |outlet| property_attribute(object, attribute, scope, outlet));
+        }
+    }
+
+    /// The end of a `literalPropertyElt`.
+    #[inline]
+    fn literal(&mut self, link: &Link, has_datatype: bool) {
+        let Context { text, datatype, scopes, .. } = &*self.context;
+        let object = if !has_datatype {
+            scopes.current().literal(text)
+        } else if datatype == BAD_IRI {
+            BAD_TERM
+        } else {
+            match language::datatype(datatype) {
+                Ok(tag) => Term::literal(text, tag),
+                Err(problem) => {
+                    self.outlet.fault(link.tag.locate(problem));
+                    BAD_TERM
+                }
+            }
         };
-        self.outlet.link(link, &object);
-        Ok(())
+        self.context.link(link, object, &mut self.outlet);
     }
 
-    /// `parseTypeCollectionPropertyElt`
-    fn collection(&mut self, link: &Link<'_>, scope: &Scope) -> Result {
-        let mut last: Option<OwnedTerm> = None;
-        loop {
-            let item = self.child()?;
-            let cell = if item.is_some() { self.nodes.fresh() } else { named(rdf::NIL) };
-            match &last {
-                Some(last) => self.outlet.state(last, rdf::REST, &cell, &link.span),
-                None => self.outlet.link(link, &cell),
+    /// Adds `cell`, which may be `rdf:nil`, to the end of `collection`.
+    fn extend(&mut self, Collection { link, last_cell }: &Collection, cell: Term<'_>) {
+        match last_cell {
+            Some(last) => {
+                self.outlet.at(&link.tag, |outlet| outlet.state(last.as_term(), rdf::REST, cell, &link.tag.span));
             }
-            let Some(item) = item else { return Ok(()) };
-            self.node(item, scope, &mut |outlet, first| outlet.state(&cell, rdf::FIRST, first, &link.span))?;
-            last = Some(cell);
+            None => self.context.link(link, cell, &mut self.outlet),
         }
     }
 
-    /// `parseTypeTriplePropertyElt`
-    fn triple_term(&mut self, link: &Link<'_>, scope: &Scope) -> Result {
-        self.outlet.open_quotation();
-        while let Some(node) = self.child()? {
-            self.node(node, scope, &mut |_, _| {})?;
-        }
+    /// The end of a `parseTypeTriplePropertyElt`.
+    fn triple_term(&mut self, link: &Link) {
         match &self.outlet.close_quotation()[..] {
-            _ if !scope.is_versioned => {
+            _ if !self.context.scopes.current().is_versioned => {
                 let problem = Diagnostic::warning("a triple term is dropped unless the file announces RDF 1.2");
-                self.outlet.warn(problem.hint("add rdf:version=\"1.2\" to the root element").at(link.span.clone()));
+                self.outlet.warn(link.tag.locate(problem.hint("add rdf:version=\"1.2\" to the root element")));
             }
-            [triple] => self.outlet.link(link, triple),
+            [triple] => self.context.link(link, triple.as_term(), &mut self.outlet),
             triples => {
                 if !triples.iter().any(|triple| is_bad(triple.as_term())) {
                     let problem = Diagnostic::error("`rdf:parseType=\"Triple\"` must hold exactly one triple");
-                    self.outlet.fault(problem.at(link.span.clone()));
+                    self.outlet.fault(link.tag.locate(problem));
                 }
-                self.outlet.link(link, &named(BAD_IRI));
+                self.context.link(link, BAD_TERM, &mut self.outlet);
             }
         }
-        Ok(())
     }
 }

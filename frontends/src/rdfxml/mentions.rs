@@ -4,17 +4,17 @@
 use quick_xml::events::attributes::Attribute;
 use quick_xml::events::{BytesStart, Event};
 use xlat_ir::vocab::rdf;
-use xlat_ir::{Events, MentionKind, MentionRole, OwnedTerm, Span, iri};
+use xlat_ir::{Events, MentionKind, MentionRole, OwnedTerm, Span, Term, iri};
 
+use super::attributes::attribute_iri;
 use super::names::{Nodes, id_iri};
-use super::outlet::named;
-use super::scope::{Scope, attribute_iri};
-use super::wrapper::is_wrapped;
+use super::root::{self, Root};
+use super::scope::Scope;
 use crate::ReadOptions;
 use crate::shared::markup::mention_comments;
 use crate::shared::xml::doctype;
 use crate::shared::xml::entities::{Entities, Place};
-use crate::shared::xml::names::{Name, Namespaces, declared_prefix};
+use crate::shared::xml::names::{Name, Namespaces, Owner, declared_prefix};
 use crate::shared::xml::syntax::Cursor;
 
 /// How often the pass starts again after markup that has no end. Each such markup costs a scan of the rest.
@@ -34,7 +34,8 @@ enum Level {
 /// An element whose end tag is still to come.
 struct Open {
     name: String,
-    prefixes: Vec<String>,
+    /// How many declarations of namespaces were in force before it.
+    declarations: usize,
     scope: Scope,
     children: Level,
 }
@@ -51,13 +52,14 @@ struct Pass<'p, 's> {
 }
 
 pub fn report(text: &str, options: &ReadOptions, events: &mut Events<'_>) {
+    let is_wrapped = root::survey(text, true, options.limits) == Ok(Some(Root::Wrapper));
     let mut pass = Pass {
         text,
         options,
         entities: Entities::new(text.len(), &options.limits),
         namespaces: Namespaces::new(),
         nodes: Nodes::new(options.scope),
-        root: if is_wrapped(text, options.limits) == Ok(true) { Level::Wrapper } else { Level::Node },
+        root: if is_wrapped { Level::Wrapper } else { Level::Node },
         open: Vec::new(),
         events,
     };
@@ -66,6 +68,10 @@ pub fn report(text: &str, options: &ReadOptions, events: &mut Events<'_>) {
         let Some(broken) = pass.read_from(start) else { return };
         start = pass.broken_markup(broken);
     }
+}
+
+fn named(iri: &str) -> OwnedTerm {
+    Term::Iri(iri).into()
 }
 
 fn valid(iri: &str) -> Option<OwnedTerm> {
@@ -143,17 +149,16 @@ impl Pass<'_, '_> {
             Level::Property => Level::Node,
             Level::Literal | Level::Wrapper => level,
         };
-        let mut element = Open { name: tag.name().0.into(), prefixes: Vec::new(), scope, children };
+        let mut element = Open { name: tag.name().0.into(), declarations: self.namespaces.count(), scope, children };
         // Declarations hold for the whole tag, wherever they stand in it.
         for attribute in &attributes {
             if let Some(prefix) = declared_prefix(attribute.key.0) {
                 self.declare(prefix, attribute);
-                element.prefixes.push(prefix.into());
             } else if attribute.key.0 == "xml:base" && level != Level::Literal {
                 self.rebase(attribute, &mut element.scope);
             }
         }
-        let name = self.name(tag.name().0, level, Namespaces::element);
+        let name = self.name(tag.name().0, level, Owner::Element);
         let is_rdf = name.map_or(level != Level::Wrapper, |name| name.iri().strip_prefix(rdf::NS) == Some("RDF"));
         if is_rdf && (self.open.is_empty() || level == Level::Wrapper) {
             element.children = Level::Node;
@@ -173,13 +178,13 @@ impl Pass<'_, '_> {
             self.close();
         }
         let level = self.open[..depth].last().map_or(self.root, |parent| parent.children);
-        self.name(name, level, Namespaces::element);
+        self.name(name, level, Owner::Element);
         self.close();
     }
 
     fn close(&mut self) {
         if let Some(element) = self.open.pop() {
-            self.namespaces.forget(&element.prefixes);
+            self.namespaces.truncate(element.declarations);
         }
     }
 
@@ -207,8 +212,8 @@ impl Pass<'_, '_> {
 
     /// Reports the name of an attribute of `element`, and its value if that names a term.
     fn attribute(&mut self, attribute: &Attribute<'_>, level: Level, element: &mut Open) {
-        let name = self.name(attribute.key.0, level, Namespaces::attribute);
-        let iri = name.map(|name| attribute_iri(&name)).unwrap_or_default();
+        let name = self.name(attribute.key.0, level, Owner::Attribute);
+        let iri = name.as_ref().map(attribute_iri).unwrap_or_default();
         let (Some(local), Level::Node | Level::Property) = (iri.strip_prefix(rdf::NS), level) else { return };
         let value = self.value(attribute);
         let meaning = match local {
@@ -231,13 +236,8 @@ impl Pass<'_, '_> {
         self.mention_value(attribute, if is_subject { MentionRole::Subject } else { MentionRole::Use }, meaning);
     }
 
-    /// Reports the name of an element or an attribute, and its prefix. Returns what `resolve` makes of it.
-    fn name<E>(
-        &mut self,
-        qualified: &str,
-        level: Level,
-        resolve: fn(&Namespaces, &str) -> Result<Name, E>,
-    ) -> Option<Name> {
+    /// Reports the name of an element or an attribute, and its prefix. Returns it, if it can be resolved.
+    fn name(&mut self, qualified: &str, level: Level, owner: Owner) -> Option<Name> {
         let span = self.span_of(qualified).filter(|span| !span.is_empty())?;
         let mut is_declared = true;
         if let Some((prefix, _)) = qualified.split_once(':') {
@@ -247,7 +247,7 @@ impl Pass<'_, '_> {
             self.mention(MentionKind::Prefix, MentionRole::Use, meaning, span.start..span.start + prefix.len());
         }
         // This spares the search for a similar prefix, which only an error needs.
-        let name = if is_declared { resolve(&self.namespaces, qualified).ok() } else { None };
+        let name = if is_declared { self.namespaces.name(qualified, owner).ok() } else { None };
         if matches!(level, Level::Node | Level::Property) {
             let meaning = name.as_ref().and_then(|name| valid(&attribute_iri(name)));
             self.mention(MentionKind::Identifier, MentionRole::Use, meaning, span);

@@ -1,24 +1,23 @@
-//! RDF/XML 1.1 and 1.2. quick-xml finds the markup; entities, namespaces and the RDF grammar are here.
+//! RDF/XML 1.1 and 1.2. It is read a window at a time, and a window may end between any two pieces of markup.
 
+mod attributes;
 pub mod detect;
 mod document;
+mod frame;
+mod ids;
 mod literal;
 mod lower;
 mod mentions;
 mod names;
 mod outlet;
+mod root;
 mod scope;
 mod vocabulary;
 mod wrapper;
 
-use crate::{ReadOptions, Reader, Whole};
+use crate::{ReadOptions, Reader};
 
 /// The reader of RDF/XML. It never loads an external entity.
 pub fn reader(options: &ReadOptions) -> Box<dyn Reader> {
-    Whole::reader(options, |text, options, events| {
-        if events.wants_mentions() {
-            mentions::report(text, options, events);
-        }
-        document::read(text, options, events)
-    })
+    Box::new(document::Document::new(options))
 }

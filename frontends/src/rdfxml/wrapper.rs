@@ -1,41 +1,73 @@
-//! Documents such as XMP and SVG, which hold `rdf:RDF` somewhere inside.
+//! The elements around `rdf:RDF`, in documents such as XMP and SVG.
 
-use xlat_ir::vocab::rdf;
-use xlat_ir::{Diagnostic, Limits};
+use xlat_ir::Diagnostic;
 
-use crate::shared::xml::{Element, Item, Xml};
+use super::attributes::Deferred;
+use super::outlet::Outlet;
+use super::root::{holds_no_rdf, shows_rdf};
+use super::scope::Scope;
+use crate::shared::xml::Element;
+use crate::shared::xml::anchor::Anchor;
+use crate::shared::xml::names::XML;
 
-/// The namespaces of XMP and SVG, whose roots are never node elements.
-const WRAPPERS: [&str; 2] = ["adobe:ns:meta/", "http://www.w3.org/2000/svg"];
-
-pub fn is_rdf_root(element: &Element) -> bool {
-    element.name.iri().strip_prefix(rdf::NS) == Some("RDF")
+/// An open element of a wrapper. Its attributes are judged only if it turns out to hold RDF.
+struct Around {
+    attributes: Vec<Deferred>,
+    scope: Option<Scope>,
 }
 
-/// Whether `element` has a name or an attribute of RDF.
-pub fn shows_rdf(element: &Element) -> bool {
-    &*element.name.namespace == rdf::NS
-        || element.attributes.iter().any(|each| &*each.name.namespace == rdf::NS || each.name.qualified == "parseType")
+#[derive(Default)]
+pub struct Wrapper {
+    open: Vec<Around>,
+    /// The root, until `rdf:RDF` is found in it.
+    barren_root: Option<Anchor>,
+    has_warned: bool,
 }
 
-/// Whether the root of `text` only wraps `rdf:RDF`: that is inside it, and no other sign of RDF comes first. In a
-/// document whose root is a node element, `rdf:RDF` can only be in a literal, and so after `rdf:parseType`.
-pub fn is_wrapped(text: &str, limits: Limits) -> Result<bool, Diagnostic> {
-    let mut xml = Xml::new(text, limits);
-    let mut root = None;
-    loop {
-        match xml.next()? {
-            Item::Open(element) if is_rdf_root(&element) => return Ok(root.is_some()),
-            Item::Open(element) if shows_rdf(&element) => return Ok(false),
-            Item::Open(element) if root.is_none() => root = Some(element),
-            Item::End => break,
-            _ => {}
+impl Wrapper {
+    pub fn open(&mut self, element: &Element<'_>, outlet: &mut Outlet<'_, '_>) {
+        if self.open.is_empty() {
+            self.barren_root = Some(Anchor::new(element.span.clone()));
+        }
+        if !self.has_warned && shows_rdf(element) {
+            self.has_warned = true;
+            let problem = Diagnostic::warning("what stands outside `rdf:RDF` is not read");
+            outlet.warn(problem.hint("move this element into it").at(element.span.clone()));
+        }
+        let inherited = element.attributes.iter().filter(|each| &*each.name.namespace == XML);
+        self.open.push(Around { attributes: inherited.map(Deferred::new).collect(), scope: None });
+    }
+
+    pub fn close(&mut self) {
+        self.open.pop();
+    }
+
+    /// The scope around an `rdf:RDF` that stands here.
+    pub fn scope_of_rdf(&mut self, outermost: &Scope, outlet: &mut Outlet<'_, '_>) -> Scope {
+        self.barren_root = None;
+        let mut scope = outermost;
+        for around in &mut self.open {
+            scope = around.scope.get_or_insert_with(|| {
+                let mut inner = scope.clone();
+                for Deferred { attribute, anchor } in &around.attributes {
+                    outlet.at(anchor, |outlet| inner.inherit(attribute, outlet));
+                }
+                inner
+            });
+        }
+        scope.clone()
+    }
+
+    /// Checks, at the end of the document, that a wrapper has held RDF.
+    pub fn check_end(&self) -> Result<(), Diagnostic> {
+        match &self.barren_root {
+            Some(root) => Err(root.locate(holds_no_rdf())),
+            None => Ok(()),
         }
     }
-    match root {
-        Some(root) if WRAPPERS.contains(&&*root.name.namespace) => {
-            Err(Diagnostic::error("this document holds no `rdf:RDF` element, and so no RDF").at(root.span))
-        }
-        _ => Ok(false),
+
+    pub fn anchors(&mut self) -> impl Iterator<Item = &mut Anchor> {
+        let attributes = self.open.iter_mut().flat_map(|around| &mut around.attributes);
+        attributes.map(|deferred| &mut deferred.anchor).chain(&mut self.barren_root)
     }
 }

@@ -182,7 +182,7 @@ impl Diagnostic {
         self.0.span.clone()
     }
 
-    pub(crate) fn with_place(mut self, place: Place) -> Self {
+    pub fn with_place(mut self, place: Place) -> Self {
         self.0.span = None;
         self.0.place = Some(place);
         self

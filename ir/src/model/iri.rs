@@ -97,12 +97,33 @@ impl Base {
     pub fn recording(self, relatives: &Relatives) -> Self {
         Base { relatives: Some(relatives.clone()), ..self }
     }
+
+    /// What `reference` stands for, if it is only a fragment, and valid beyond doubt.
+    fn with_fragment(&self, reference: &str) -> Option<String> {
+        if SPECIAL.occurs_in(reference.strip_prefix('#')?) {
+            return None;
+        }
+        let kept = self.as_str().len() - self.iri.fragment().map_or(0, |fragment| "#".len() + fragment.len());
+        Some([&self.as_str()[..kept], reference].concat())
+    }
+
+    fn record(&self, iri: String) -> Cow<'static, str> {
+        if let Some(relatives) = &self.relatives {
+            relatives.add(&iri);
+        }
+        Cow::Owned(iri)
+    }
 }
 
 /// The IRI that `reference` stands for, by RFC 3986. An absolute IRI is checked and comes back as it is.
 pub fn resolve<'a>(reference: &'a str, base: Option<&Base>) -> Result<Cow<'a, str>, Diagnostic> {
     if scheme(reference).is_some() {
         return check(reference).map(|()| Cow::Borrowed(reference));
+    }
+    if let Some(base) = base
+        && let Some(iri) = base.with_fragment(reference)
+    {
+        return Ok(base.record(iri));
     }
     let parsed = IriRef::parse(reference).map_err(|cause| invalid(reference, &cause))?;
     let Some(base) = base else {
@@ -113,10 +134,7 @@ pub fn resolve<'a>(reference: &'a str, base: Option<&Base>) -> Result<Cow<'a, st
         .hint("give one with --base IRI, or write the IRI in full"));
     };
     let iri = base.iri.resolve(&parsed).map_err(|cause| invalid(reference, &cause))?.into_inner();
-    if let Some(relatives) = &base.relatives {
-        relatives.add(&iri);
-    }
-    Ok(Cow::Owned(iri))
+    Ok(base.record(iri))
 }
 
 /// What [`push_encoded`] leaves alone, beside the characters that any path segment can hold.
@@ -173,6 +191,16 @@ mod tests {
             }
         }
         assert!(accepted > 10_000);
+    }
+
+    #[test]
+    fn the_shortcut_for_fragments_agrees_with_full_resolution() {
+        for base in ["http://h", "http://h/a/../b?q#f", "urn:x#", "file:///a/"].map(|iri| Base::new(iri).unwrap()) {
+            for reference in (0..=127u8).map(|c| format!("#a{}", char::from(c))) {
+                let full = IriRef::parse(reference.as_str()).ok().map(|parsed| base.iri.resolve(&parsed).unwrap());
+                assert_eq!(resolve(&reference, Some(&base)).ok().as_deref(), full.as_ref().map(Iri::as_str));
+            }
+        }
     }
 
     #[test]

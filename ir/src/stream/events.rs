@@ -4,8 +4,8 @@ use std::io;
 
 use super::reifications::Evidence;
 use crate::{
-    Diagnostic, Fault, Hint, Literal, Mention, MentionKind, MentionRole, Names, OwnedQuad, Position, Quad, Repairs,
-    Severity, Sink, Span, Term, lexical,
+    Diagnostic, Fault, Hint, Literal, Mention, MentionKind, MentionRole, Names, OwnedQuad, Place, Position, Quad,
+    Repairs, Severity, Sink, Span, Term, lexical,
 };
 
 /// What problems lead to.
@@ -77,6 +77,13 @@ pub struct Trial {
     skipped: u64,
     repaired: u64,
     muted: bool,
+}
+
+/// How much that has a span had been found at some time.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    problems: usize,
+    nodes: usize,
 }
 
 /// What a reader talks to.
@@ -278,6 +285,20 @@ impl<'s> Events<'s> {
         let new = self.findings.problems.split_off(known);
         self.findings.problems.extend(new.into_iter().map(relocate));
         result
+    }
+
+    /// The start of what [`Events::place_since`] moves.
+    #[inline]
+    pub fn mark(&self) -> Mark {
+        Mark { problems: self.findings.problems.len(), nodes: self.findings.evidence.places.len() }
+    }
+
+    /// Moves the problems and statements since `mark` to `place`, which is in an earlier window.
+    pub fn place_since(&mut self, mark: Mark, place: &Place) {
+        let Findings { problems, evidence, .. } = &mut self.findings;
+        let new = problems.split_off(mark.problems);
+        problems.extend(new.into_iter().map(|problem| problem.with_place(place.clone())));
+        evidence.earlier_places.extend(evidence.places.drain(mark.nodes..).map(|(node, _)| (node, place.clone())));
     }
 
     /// Runs `read` on a copy of a part of the text. `to_outer` gives the span in the text for a span in the copy.

@@ -36,6 +36,8 @@ pub struct Evidence {
     parts: Vec<(NodeKey, usize, Part)>,
     /// Where each node names its target.
     pub(super) places: Vec<(NodeKey, Span)>,
+    /// The same for those that do so in an earlier piece.
+    pub(super) earlier_places: Vec<(NodeKey, Place)>,
 }
 
 fn hash(term: Term<'_>) -> u64 {
@@ -94,6 +96,9 @@ impl Reifications {
         }
         for (node, index, part) in evidence.parts {
             self.nodes.entry(node).or_default().parts[index] = Some(part);
+        }
+        for (node, place) in evidence.earlier_places {
+            self.nodes.entry(node).or_default().place = Some(place);
         }
         evidence.places.sort_by_key(|(_, span)| (span.start, span.end));
         let places = start.places(source, text, evidence.places.iter().map(|(_, span)| span.clone()));

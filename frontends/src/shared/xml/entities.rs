@@ -23,8 +23,12 @@ pub enum Place {
 pub struct Entities {
     /// The replacement text of each; `None` for an external entity.
     declared: HashMap<String, Option<String>>,
-    /// How many more bytes entities may add.
-    budget: Cell<usize>,
+    /// How many bytes entities may add, beyond ten times `input_size`.
+    max_expansion: u64,
+    /// How much of the input is known.
+    input_size: u64,
+    /// How many bytes entities have added.
+    spent: Cell<u64>,
     /// For the name of an element and that of its attribute, whether the DOCTYPE gives it a type other than `CDATA`.
     holds_tokens: HashMap<(String, String), bool>,
     /// Whether the document is XML 1.1, which can refer to control characters.
@@ -38,19 +42,38 @@ pub fn line_ends(text: &str) -> Cow<'_, str> {
 
 /// The name in the reference whose `&` is at `at`.
 fn reference_name(text: &str, at: usize) -> Result<&str, Diagnostic> {
-    let name = text[at + 1..].split_once(';').map(|(name, _)| name);
+    let name = Bytes([*b";;"]).find(&text.as_bytes()[at..]).map(|end| &text[at + 1..at + end]);
     name.filter(|name| name.starts_with('#') || chars::is_xml_name(name))
         .ok_or_else(|| Diagnostic::error("this `&` starts no reference").hint("write `&amp;`").at(at..at + 1))
+}
+
+/// The text of the entity `name`, if it needs no declaration.
+fn predefined(name: &str) -> Option<&'static str> {
+    match name {
+        "lt" => Some("<"),
+        "gt" => Some(">"),
+        "amp" => Some("&"),
+        "quot" => Some("\""),
+        "apos" => Some("'"),
+        _ => None,
+    }
 }
 
 impl Entities {
     pub fn new(input_size: usize, limits: &Limits) -> Self {
         Entities {
             declared: HashMap::default(),
-            budget: limits.max_expansion.saturating_add(input_size.saturating_mul(10)).into(),
+            max_expansion: limits.max_expansion as u64,
+            input_size: input_size as u64,
+            spent: Cell::new(0),
             holds_tokens: HashMap::default(),
             is_xml_1_1: false,
         }
+    }
+
+    /// Raises the limit on expansion to that for an input of `size` bytes.
+    pub fn allow_for(&mut self, size: u64) {
+        self.input_size = self.input_size.max(size);
     }
 
     /// Declares an entity, unless it is declared already.
@@ -85,21 +108,35 @@ impl Entities {
 
     /// Counts one use of an entity against the limit.
     pub fn spend(&self, replacement: &str) -> Result<(), Diagnostic> {
-        let too_much = || {
-            Diagnostic::error("entities expand to too much text")
-                .hint("if that is intended, raise the limit with --max-expansion")
-        };
-        self.budget.set(self.budget.get().checked_sub(replacement.len() + 16).ok_or_else(too_much)?);
+        let spent = self.spent.get() + replacement.len() as u64 + 16;
+        if spent > self.max_expansion.saturating_add(self.input_size.saturating_mul(10)) {
+            return Err(Diagnostic::error("entities expand to too much text")
+                .hint("if that is intended, raise the limit with --max-expansion"));
+        }
+        self.spent.set(spent);
         Ok(())
     }
 
-    /// The value of an attribute of `element`, by section 3.3.3 of XML 1.0. The span of an error is in `raw`.
-    pub fn attribute_value(&self, element: &str, attribute: &str, raw: &str) -> Result<String, Diagnostic> {
-        let value = self.expand(raw, Place::Attribute)?;
-        if !self.holds_tokens.is_empty() && self.holds_tokens.get(&(element.into(), attribute.into())) == Some(&true) {
-            return Ok(value.split(' ').filter(|token| !token.is_empty()).collect::<Vec<_>>().join(" "));
+    /// The value of an attribute of `element`, by section 3.3.3 of XML 1.0. If `raw` `is_plain`, it is known to have
+    /// nothing to expand. The span of an error is in `raw`.
+    #[inline]
+    pub fn attribute_value<'a>(
+        &self,
+        element: &str,
+        attribute: &str,
+        raw: &'a str,
+        is_plain: bool,
+    ) -> Result<Cow<'a, str>, Diagnostic> {
+        let value = if is_plain { raw.into() } else { self.expand(raw, Place::Attribute)? };
+        if self.holds_tokens.is_empty() { Ok(value) } else { Ok(self.by_type(element, attribute, value)) }
+    }
+
+    /// `value` with single spaces between its tokens, if the DOCTYPE says that it has tokens.
+    fn by_type<'a>(&self, element: &str, attribute: &str, value: Cow<'a, str>) -> Cow<'a, str> {
+        if value.contains(' ') && self.holds_tokens.get(&(element.into(), attribute.into())) == Some(&true) {
+            return value.split(' ').filter(|token| !token.is_empty()).collect::<Vec<_>>().join(" ").into();
         }
-        Ok(value.into())
+        value
     }
 
     /// The value of `raw`. The span of an error is in `raw`.
@@ -107,30 +144,36 @@ impl Entities {
         if !Bytes([[0, 0x1F], *b"&&"]).occurs_in(raw) {
             return Ok(raw.into());
         }
-        let mut out = String::with_capacity(raw.len());
+        if let Some(text) = raw.strip_prefix('&').and_then(|rest| predefined(rest.strip_suffix(';')?)) {
+            return Ok(text.into());
+        }
+        // An entity is most often a namespace.
+        let mut out = String::with_capacity(raw.len() + 96);
         self.push(&mut out, raw, place, 0).map(|()| out.into())
     }
 
     fn push(&self, out: &mut String, raw: &str, place: Place, depth: usize) -> Result<(), Diagnostic> {
-        let mut at = 0;
-        loop {
-            let run = raw[at..].split('&').next().unwrap_or_default();
+        let mut done = 0;
+        while let Some(run) = Bytes([*b"\t\n", *b"\r\r", *b"&&"]).find(&raw.as_bytes()[done..]) {
+            let at = done + run;
+            out.push_str(&raw[done..at]);
+            done = at + 1;
             // A CR in a replacement text comes from a reference, and is no line end.
-            let text = if depth == 0 { line_ends(run) } else { run.into() };
-            match place {
-                Place::Text => out.push_str(&text),
-                Place::Attribute => out.push_str(&text.replace(['\n', '\r', '\t'], " ")),
+            match raw.as_bytes()[at] {
+                b'&' => {
+                    let name = reference_name(raw, at)?;
+                    done = at + name.len() + 2;
+                    self.reference(out, name, place, depth)
+                        .map_err(|problem| problem.map_span(|_| at..done).at(at..done))?;
+                }
+                b'\r' if depth == 0 && raw[done..].starts_with('\n') => {}
+                _ if place == Place::Attribute => out.push(' '),
+                b'\r' if depth == 0 => out.push('\n'),
+                space => out.push(space.into()),
             }
-            at += run.len();
-            if at == raw.len() {
-                return Ok(());
-            }
-            let name = reference_name(raw, at)?;
-            let span = at..at + name.len() + 2;
-            self.reference(out, name, place, depth)
-                .map_err(|problem| problem.map_span(|_| span.clone()).at(span.clone()))?;
-            at = span.end;
         }
+        out.push_str(&raw[done..]);
+        Ok(())
     }
 
     /// The character of `&#number;`.
@@ -144,11 +187,8 @@ impl Entities {
 
     fn reference(&self, out: &mut String, name: &str, place: Place, depth: usize) -> Result<(), Diagnostic> {
         let error = |what: &str| Diagnostic::error(format!("`&{};` {what}", shorten(name)));
-        let predefined = [("lt", '<'), ("gt", '>'), ("amp", '&'), ("quot", '"'), ("apos", '\'')]
-            .into_iter()
-            .find(|&(known, _)| known == name);
-        match (predefined, name.strip_prefix('#'), self.declared.get(name)) {
-            (Some((_, c)), ..) => out.push(c),
+        match (predefined(name), name.strip_prefix('#'), self.declared.get(name)) {
+            (Some(text), ..) => out.push_str(text),
             (_, Some(number), _) => out.push(self.character(number)?),
             (.., None) => {
                 return Err(error("is not declared").hint("declare it in the DOCTYPE, or write the character itself"));
@@ -156,7 +196,7 @@ impl Entities {
             (.., Some(None)) => {
                 return Err(error("is an external entity, and xlat never loads one").hint("put its text in its place"));
             }
-            (.., Some(Some(value))) if value.contains('<') => {
+            (.., Some(Some(value))) if Bytes([*b"<<"]).occurs_in(value) => {
                 return Err(error("holds markup, which is not supported").hint("put its text in its place"));
             }
             (.., Some(Some(_))) if depth >= MAX_NESTING => {

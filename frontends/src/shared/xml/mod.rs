@@ -1,44 +1,36 @@
 //! XML as elements and text, with namespaces and entities resolved. What is not well-formed is refused.
 
+pub mod anchor;
+mod cache;
 pub mod doctype;
+mod element;
 pub mod entities;
 pub mod names;
+mod nesting;
+mod pieces;
 pub mod syntax;
 
 use std::borrow::Cow;
-use std::hash::Hash;
-use std::rc::Rc;
 
-use foldhash::HashSet;
-use quick_xml::events::Event;
-use xlat_ir::suggest::shorten;
 use xlat_ir::{Diagnostic, Limits, Span};
 
+use self::anchor::Anchor;
+pub use self::element::{Attribute, Element};
+use self::element::{Buffers, Meanings, Tag};
 use self::entities::{Entities, Place, line_ends};
-use self::names::{Name, Namespaces, check_declaration, declared_prefix};
-use self::syntax::{Cursor, RawAttribute, check_characters, check_text, ill_formed, is_space};
+use self::nesting::Nesting;
+use self::pieces::{Broken, Kind, Piece};
+use self::syntax::{Cursor, NOT_SPACE, check_characters, check_text, ill_formed, is_space};
 
-pub struct Attribute {
-    pub name: Name,
-    pub value: String,
-    pub span: Span,
-}
-
-pub struct Element {
-    pub name: Name,
-    pub attributes: Vec<Attribute>,
-    /// The prefixes that it declares. The default namespace has the empty one.
-    pub declarations: Vec<(String, Rc<str>)>,
-    /// Its start tag.
-    pub span: Span,
-}
+type Result<T = ()> = std::result::Result<T, Diagnostic>;
 
 pub enum Item<'t> {
-    Open(Element),
+    Open(Element<'t>),
     Close,
     Text(Cow<'t, str>, Span),
     /// A comment or a processing instruction, as written.
     Aside(&'t str),
+    /// The text has no further item. If it is only a window of the document, the next may have.
     End,
 }
 
@@ -51,44 +43,70 @@ enum Stage {
     Body,
 }
 
-pub struct Xml<'t> {
-    text: &'t str,
-    reader: quick_xml::Reader<&'t [u8]>,
-    entities: Entities,
-    /// The length of the byte-order mark, which the reader leaves out of its count.
-    origin: usize,
+/// What one window of a document hands to the next.
+pub struct Progress {
+    /// How many bytes came before the window.
+    passed: u64,
     stage: Stage,
     limits: Limits,
-    namespaces: Namespaces,
-    /// For each open element, its start tag and the prefixes that it declared.
-    open: Vec<(Span, Vec<String>)>,
+    meanings: Meanings,
+    nesting: Nesting,
+}
+
+impl Progress {
+    /// The start of a document of unknown size. What entities may add grows with the text that has been read.
+    pub fn new(limits: Limits) -> Self {
+        let meanings = Meanings::new(Entities::new(0, &limits));
+        Progress { passed: 0, stage: Stage::Start, limits, meanings, nesting: Nesting::default() }
+    }
+
+    /// The start tags that an error may yet refer to.
+    pub fn anchors(&mut self) -> impl Iterator<Item = &mut Anchor> {
+        self.nesting.anchors()
+    }
+}
+
+pub struct Xml<'t> {
+    text: &'t str,
+    /// Whether the document ends with `text`.
+    is_last: bool,
+    offset: usize,
+    /// The length of the byte-order mark.
+    origin: usize,
+    /// Whether the last tag ended with `/>`, so that its element is to be closed.
+    owes_close: bool,
+    progress: Progress,
+    buffers: Buffers<'t>,
 }
 
 impl<'t> Xml<'t> {
+    /// Reads a whole document.
     pub fn new(text: &'t str, limits: Limits) -> Self {
-        let body = text.trim_start_matches('\u{FEFF}');
-        let mut reader = quick_xml::Reader::from_str(body);
-        reader.config_mut().expand_empty_elements = true;
-        Xml {
-            text,
-            reader,
-            entities: Entities::new(text.len(), &limits),
-            origin: text.len() - body.len(),
-            stage: Stage::Start,
-            limits,
-            namespaces: Namespaces::new(),
-            open: Vec::new(),
-        }
+        let mut progress = Progress::new(limits);
+        progress.meanings.entities.allow_for(text.len() as u64);
+        Xml::resume(progress, text, true)
+    }
+
+    /// Reads the next window of a document, which starts with what was left of the last.
+    pub fn resume(progress: Progress, text: &'t str, is_last: bool) -> Self {
+        let origin = if progress.passed == 0 { text.len() - text.trim_start_matches('\u{FEFF}').len() } else { 0 };
+        Xml { text, is_last, offset: origin, origin, owes_close: false, progress, buffers: Buffers::default() }
+    }
+
+    /// Leaves a window after [`Item::End`].
+    pub fn suspend(mut self) -> Progress {
+        self.progress.passed += self.offset as u64;
+        self.progress
     }
 
     /// How far the text has been read.
     pub fn offset(&self) -> usize {
-        self.origin + self.reader.buffer_position() as usize
+        self.offset
     }
 
     /// The place of `aside`, which is the last item.
     pub fn span_of_last(&self, aside: &str) -> Span {
-        self.offset() - aside.len()..self.offset()
+        self.offset - aside.len()..self.offset
     }
 
     /// The place of the text item `text` at `span` without the white space around it, unless it is only that.
@@ -101,131 +119,150 @@ impl<'t> Xml<'t> {
         Some(start..start + rest.trim_end_matches(is_space).len())
     }
 
-    pub fn next(&mut self) -> Result<Item<'t>, Diagnostic> {
+    /// Takes back an element that is of no more use, which spares the next an allocation.
+    #[inline]
+    pub fn recycle(&mut self, element: Element<'t>) {
+        self.buffers.take_back(element);
+    }
+
+    /// Passes over the next item if it is only white space before a tag.
+    #[inline]
+    pub fn skip_indent(&mut self) {
+        let rest = &self.text.as_bytes()[self.offset..];
+        if !self.owes_close
+            && let Some(length) = NOT_SPACE.find(rest)
+            && rest[length] == b'<'
+            && length <= self.progress.limits.max_token
+        {
+            self.offset += length;
+        }
+    }
+
+    #[inline]
+    pub fn next(&mut self) -> Result<Item<'t>> {
+        if self.owes_close {
+            self.owes_close = false;
+            self.progress.nesting.close(&mut self.progress.meanings.namespaces);
+            return Ok(Item::Close);
+        }
         loop {
-            let start = self.offset();
-            let event = self.reader.read_event().map_err(|error| {
-                let at = self.origin + self.reader.error_position() as usize;
-                ill_formed(shorten(&error.to_string())).at(at..self.offset())
-            })?;
-            let span = start..self.offset();
-            if let Some(item) = self.item(event, span.clone()).map_err(|problem| problem.at(span))? {
-                return Ok(item);
+            let start = self.offset;
+            let piece = match pieces::first(&self.text[start..], self.is_last) {
+                Ok(Some(piece)) => piece,
+                Ok(None) if self.is_last => return self.progress.nesting.check_closed().map(|()| Item::End),
+                Ok(None) => return Ok(Item::End),
+                Err(Broken { problem, length }) => {
+                    self.offset += length;
+                    return Err(problem.map_span(|at| start + at.start..start + at.end));
+                }
+            };
+            self.offset += piece.length;
+            let (raw, end) = (&self.text[start..self.offset], self.offset);
+            let locate = |problem: Diagnostic| problem.at(start..end);
+            match piece.kind {
+                Kind::StartTag => return self.start_tag(piece, raw, start).map(Item::Open).map_err(locate),
+                Kind::EndTag => return self.end_tag(piece, raw, start).map(|()| Item::Close).map_err(locate),
+                Kind::Text if self.progress.nesting.depth() > 0 => return self.text(piece, raw, start).map_err(locate),
+                _ => {
+                    if let Some(item) = self.other(piece, raw, start).map_err(locate)? {
+                        return Ok(item);
+                    }
+                }
             }
         }
     }
 
-    /// Reads past the end of the innermost open element.
-    pub fn skip_to_close(&mut self) -> Result<(), Diagnostic> {
-        let depth = self.open.len().max(1);
-        while self.open.len() >= depth {
+    /// Reads past the end of the innermost open element of a whole document.
+    pub fn skip_to_close(&mut self) -> Result {
+        let depth = self.progress.nesting.depth().max(1);
+        while self.progress.nesting.depth() >= depth {
             self.next()?;
         }
         Ok(())
     }
 
-    /// The item that the `event` at `span` is, unless it is a declaration.
-    fn item(&mut self, event: Event<'t>, span: Span) -> Result<Option<Item<'t>>, Diagnostic> {
-        let start = span.start;
-        let raw = self.text.get(span.clone()).unwrap_or_default();
-        if raw.len() > self.limits.max_token {
-            return Err(self.limits.too_long());
+    /// Checks what holds for any piece, and readies the entities for it. It is `raw`, at the offset `start`.
+    #[inline]
+    fn admit(&mut self, piece: Piece, raw: &str, start: usize) -> Result {
+        let Progress { passed, limits, meanings, .. } = &mut self.progress;
+        if piece.length > limits.max_token {
+            return Err(limits.too_long());
         }
-        check_characters(raw, start)?;
-        let mut cursor = Cursor::new(raw, start);
-        Ok(Some(match event {
-            Event::Start(_) | Event::Empty(_) => Item::Open(self.element(cursor, span)?),
-            Event::End(_) => {
-                if let Some((_, prefixes)) = self.open.pop() {
-                    self.namespaces.forget(&prefixes);
-                }
-                Item::Close
-            }
-            Event::Text(_) | Event::GeneralRef(_) | Event::CData(_) if self.open.is_empty() => {
-                cursor.take_space();
-                if raw.chars().all(is_space) {
-                    return Ok(None);
-                }
-                return Err(ill_formed("text cannot stand outside the root element").at(cursor.offset()..span.end));
-            }
-            Event::Text(_) | Event::GeneralRef(_) => {
-                check_text(raw, start)?;
-                let text = self.entities.expand(raw, Place::Text);
-                Item::Text(text.map_err(|problem| problem.map_span(|at| start + at.start..start + at.end))?, span)
-            }
-            Event::CData(text) => Item::Text(line_ends(&text).into_owned().into(), span),
-            Event::Comment(_) => cursor.comment().map(|()| Item::Aside(raw))?,
-            Event::Decl(_) if start == self.origin => {
-                self.entities.is_xml_1_1 = cursor.declaration()? == "1.1";
-                return Ok(None);
-            }
-            Event::PI(_) | Event::Decl(_) => cursor.instruction().map(|()| Item::Aside(raw))?,
-            Event::DocType(_) if self.stage == Stage::Start => {
-                self.stage = Stage::AfterDoctype;
-                return doctype::read(cursor, &mut self.entities).map(|()| None);
-            }
-            Event::DocType(_) => return Err(ill_formed("a DOCTYPE stands only once, before the root element")),
-            Event::Eof => match self.open.last() {
-                Some((tag, _)) => {
-                    let problem = Diagnostic::error("this element is still open at the end of the file");
-                    return Err(problem.hint("was the file cut short?").at(tag.clone()));
-                }
-                None => Item::End,
-            },
-        }))
+        if piece.is_plain {
+            return Ok(());
+        }
+        meanings.entities.allow_for(*passed + self.offset as u64);
+        check_characters(raw, start)
     }
 
-    fn element(&mut self, mut tag: Cursor<'t>, span: Span) -> Result<Element, Diagnostic> {
-        if self.open.len() >= self.limits.max_depth {
-            return Err(self.limits.too_deep());
+    #[inline]
+    fn start_tag(&mut self, piece: Piece, raw: &'t str, start: usize) -> Result<Element<'t>> {
+        let mut rest = Cursor::new(&raw["<".len()..], start + "<".len());
+        let (name, span) = (rest.take_name(), start..self.offset);
+        // Even a bad tag opens its element, for a caller that goes on.
+        self.progress.nesting.open(name, span.clone(), &self.progress.meanings.namespaces);
+        self.owes_close = raw.ends_with("/>");
+        self.admit(piece, raw, start)?;
+        let Progress { stage, limits, meanings, nesting, .. } = &mut self.progress;
+        if nesting.depth() > limits.max_depth {
+            return Err(limits.too_deep());
         }
-        if self.open.is_empty() && self.stage == Stage::Body {
+        if nesting.depth() == 1 && *stage == Stage::Body {
             return Err(Diagnostic::error("an XML document has one root element"));
         }
-        self.stage = Stage::Body;
-        tag.require("<")?;
-        let element = tag.token()?;
-        let mut unresolved = Vec::new();
-        let mut declarations: Vec<(String, Rc<str>)> = Vec::new();
-        while let Some(RawAttribute { name, value, span }) = tag.attribute()? {
-            let start = span.end - 1 - value.len();
-            let value = self
-                .entities
-                .attribute_value(element, name, value)
-                .map_err(|problem| problem.map_span(|at| start + at.start..start + at.end))?;
-            match declared_prefix(name) {
-                Some(prefix) => {
-                    check_declaration(name, &value, self.entities.is_xml_1_1).map_err(|problem| problem.at(span))?;
-                    declarations.push((prefix.into(), value.into()));
+        *stage = Stage::Body;
+        meanings.element(Tag { name, rest, span, is_plain: piece.is_plain }, &mut self.buffers)
+    }
+
+    #[inline]
+    fn end_tag(&mut self, piece: Piece, raw: &str, start: usize) -> Result {
+        let outcome = self.progress.nesting.check_end(raw);
+        self.progress.nesting.close(&mut self.progress.meanings.namespaces);
+        outcome?;
+        self.admit(piece, raw, start)
+    }
+
+    #[inline]
+    fn text(&mut self, piece: Piece, raw: &'t str, start: usize) -> Result<Item<'t>> {
+        self.admit(piece, raw, start)?;
+        if piece.is_plain {
+            return Ok(Item::Text(raw.into(), start..self.offset));
+        }
+        check_text(raw, start)?;
+        let text = self.progress.meanings.entities.expand(raw, Place::Text);
+        let text = text.map_err(|problem| problem.map_span(|at| start + at.start..start + at.end))?;
+        Ok(Item::Text(text, start..self.offset))
+    }
+
+    /// The item, if any, of a piece that is neither a tag nor text in an element.
+    #[inline(never)]
+    fn other(&mut self, piece: Piece, raw: &'t str, start: usize) -> Result<Option<Item<'t>>> {
+        self.admit(piece, raw, start)?;
+        let Progress { passed, stage, meanings, nesting, .. } = &mut self.progress;
+        let mut cursor = Cursor::new(raw, start);
+        match piece.kind {
+            Kind::CData if nesting.depth() > 0 => {
+                let text = line_ends(&raw["<![CDATA[".len()..raw.len() - "]]>".len()]);
+                Ok(Some(Item::Text(text, start..self.offset)))
+            }
+            Kind::Comment => cursor.comment().map(|()| Some(Item::Aside(raw))),
+            Kind::Declaration if *passed == 0 && start == self.origin => {
+                meanings.entities.is_xml_1_1 = cursor.declaration()? == "1.1";
+                Ok(None)
+            }
+            Kind::Instruction | Kind::Declaration => cursor.instruction().map(|()| Some(Item::Aside(raw))),
+            Kind::Doctype if *stage == Stage::Start => {
+                *stage = Stage::AfterDoctype;
+                doctype::read(cursor, &mut meanings.entities).map(|()| None)
+            }
+            Kind::Doctype => Err(ill_formed("a DOCTYPE stands only once, before the root element")),
+            _ => {
+                cursor.take_space();
+                if cursor.rest.is_empty() {
+                    return Ok(None);
                 }
-                None => unresolved.push((name, value, span)),
+                Err(ill_formed("text cannot stand outside the root element").at(cursor.offset()..self.offset))
             }
         }
-        if let Some((prefix, _)) = repeated(&declarations, |(prefix, _)| prefix) {
-            return Err(ill_formed(format!("this tag declares the prefix `{}:` twice", shorten(prefix))));
-        }
-        for (prefix, namespace) in &declarations {
-            self.namespaces.declare(prefix, namespace.clone());
-        }
-        self.open.push((span.clone(), declarations.iter().map(|(prefix, _)| prefix.clone()).collect()));
-        let mut attributes = Vec::with_capacity(unresolved.len());
-        for (name, value, span) in unresolved {
-            let name = self.namespaces.attribute(name).map_err(|problem| problem.at(span.clone()))?;
-            attributes.push(Attribute { name, value, span });
-        }
-        if let Some(second) = repeated(&attributes, |each| (&each.name.namespace, each.name.local())) {
-            let problem = ill_formed(format!("the attribute `{}` is repeated", shorten(&second.name.qualified)));
-            return Err(problem.hint("for a second value, write a property element").at(second.span.clone()));
-        }
-        Ok(Element { name: self.namespaces.element(element)?, attributes, declarations, span })
     }
-}
-
-/// The first of `items` that has the key of an earlier one.
-fn repeated<'i, T, K: Hash + Eq>(items: &'i [T], key: impl Fn(&'i T) -> K) -> Option<&'i T> {
-    if items.len() < 2 {
-        return None;
-    }
-    let mut seen = HashSet::default();
-    items.iter().find(|item| !seen.insert(key(item)))
 }

@@ -1,10 +1,15 @@
-//! The productions of XML 1.0 that quick-xml does not check.
+//! The productions of XML 1.0 within one piece of markup.
 
 use xlat_ir::scan::Bytes;
 use xlat_ir::suggest::shorten;
 use xlat_ir::{Diagnostic, Span, chars};
 
 type Result<T = ()> = std::result::Result<T, Diagnostic>;
+
+/// The bytes that are not `S`.
+pub const NOT_SPACE: Bytes<4> = Bytes([[0, 8], [0xB, 0xC], [0xE, 0x1F], [0x21, 0xFF]]);
+/// The bytes that are not a `NameChar` of ASCII.
+const NOT_NAME: Bytes<6> = Bytes([*b"\0,", *b"//", *b";@", *b"[^", *b"``", [b'{', 0xFF]]);
 
 /// `S`
 pub fn is_space(c: char) -> bool {
@@ -51,6 +56,7 @@ impl<'t> Cursor<'t> {
         self.end - self.rest.len()
     }
 
+    #[inline(always)]
     fn advance(&mut self, length: usize) -> &'t str {
         let (taken, rest) = self.rest.split_at(length);
         self.rest = rest;
@@ -58,6 +64,7 @@ impl<'t> Cursor<'t> {
     }
 
     /// Takes `mark` if it comes next.
+    #[inline(always)]
     pub fn take(&mut self, mark: &str) -> bool {
         let is_next = self.rest.starts_with(mark);
         if is_next {
@@ -67,20 +74,31 @@ impl<'t> Cursor<'t> {
     }
 
     /// Takes any white space, and says whether there was some.
+    #[inline(always)]
     pub fn take_space(&mut self) -> bool {
-        !self.take_while(is_space).is_empty()
+        let length = self.rest.bytes().take_while(|&byte| is_space(byte.into())).count();
+        !self.advance(length).is_empty()
     }
 
-    fn take_while(&mut self, accepts: impl Fn(char) -> bool) -> &'t str {
-        self.advance(self.rest.find(|c| !accepts(c)).unwrap_or(self.rest.len()))
+    /// Takes any characters of a name.
+    #[inline(always)]
+    pub fn take_name(&mut self) -> &'t str {
+        let bytes = self.rest.as_bytes();
+        let mut length = NOT_NAME.find(bytes).unwrap_or(bytes.len());
+        if bytes.get(length).is_some_and(|byte| !byte.is_ascii()) {
+            length = self.rest.find(|c| !is_name_char(c)).unwrap_or(bytes.len());
+        }
+        self.advance(length)
     }
 
     /// The error that `what` does not come next.
-    pub fn expected(&self, what: &str) -> Diagnostic {
+    #[cold]
+    pub fn expected(self, what: &str) -> Diagnostic {
         let length = self.rest.chars().next().map_or(0, char::len_utf8);
         ill_formed(format!("expected {what}")).at(self.offset()..self.offset() + length)
     }
 
+    #[inline(always)]
     pub fn require(&mut self, mark: &str) -> Result {
         if self.take(mark) { Ok(()) } else { Err(self.expected(&format!("`{mark}`"))) }
     }
@@ -91,13 +109,15 @@ impl<'t> Cursor<'t> {
 
     /// Takes the text before `mark`, and that.
     fn until(&mut self, mark: &str) -> Result<&'t str> {
-        let taken = self.advance(self.rest.find(mark).unwrap_or(self.rest.len()));
+        let length = memchr::memmem::find(self.rest.as_bytes(), mark.as_bytes());
+        let taken = self.advance(length.unwrap_or(self.rest.len()));
         self.require(mark).map(|()| taken)
     }
 
     /// `Nmtoken`
+    #[inline(always)]
     pub fn token(&mut self) -> Result<&'t str> {
-        let token = self.take_while(is_name_char);
+        let token = self.take_name();
         if token.is_empty() { Err(self.expected("a name")) } else { Ok(token) }
     }
 
@@ -122,19 +142,25 @@ impl<'t> Cursor<'t> {
     }
 
     pub fn is_at_quote(&self) -> bool {
-        self.rest.starts_with(['"', '\''])
+        matches!(self.rest.as_bytes(), [b'"' | b'\'', ..])
     }
 
     /// The text between the quotes that come next.
+    #[inline(always)]
     pub fn quoted(&mut self) -> Result<&'t str> {
         if !self.is_at_quote() {
             return Err(self.expected("a value in quotes"));
         }
         let quote = self.advance(1);
-        self.until(quote)
+        let Some(length) = Bytes([[quote.as_bytes()[0]; 2]]).find(self.rest.as_bytes()) else {
+            self.advance(self.rest.len());
+            return Err(self.expected(&format!("`{quote}`")));
+        };
+        Ok(&self.advance(length + 1)[..length])
     }
 
     /// `S Attribute`, unless the tag ends here. Whoever resolves the name checks it.
+    #[inline(always)]
     pub fn attribute(&mut self) -> Result<Option<RawAttribute<'t>>> {
         let is_apart = self.take_space();
         if matches!(self.rest, ">" | "/>" | "?>") {
@@ -149,7 +175,7 @@ impl<'t> Cursor<'t> {
         self.require("=")?;
         self.take_space();
         let value = self.quoted()?;
-        if let Some(at) = value.find('<') {
+        if let Some(at) = Bytes([*b"<<"]).find(value.as_bytes()) {
             let at = self.offset() - 1 - value.len() + at;
             return Err(ill_formed("an attribute cannot hold `<`")
                 .hint("write `&lt;`; or is a closing quote missing?")
@@ -231,10 +257,8 @@ pub fn check_characters(text: &str, start: usize) -> Result {
 
 /// Checks the `CharData` at the offset `start`.
 pub fn check_text(text: &str, start: usize) -> Result {
-    match text.match_indices('>').find(|&(at, _)| text[..at].ends_with("]]")) {
-        Some((at, _)) => {
-            Err(ill_formed("text cannot hold `]]>`").hint("write `]]&gt;`").at(start + at - 2..start + at + 1))
-        }
+    match memchr::memchr_iter(b'>', text.as_bytes()).find(|&at| text[..at].ends_with("]]")) {
+        Some(at) => Err(ill_formed("text cannot hold `]]>`").hint("write `]]&gt;`").at(start + at - 2..start + at + 1)),
         None => Ok(()),
     }
 }
