@@ -109,7 +109,13 @@ fn lower(
                     Some(parent) => lowering.open(&element, parent),
                     None => lowering.root(&element, root),
                 };
-                frames.push(Frame { content, has_text: false, is_surplus, scopes, was_discarding });
+                let frame = Frame { content, has_text: false, is_surplus, scopes, was_discarding };
+                if element.closes_itself {
+                    xml.close_empty();
+                    lowering.close(&frame);
+                } else {
+                    frames.push(frame);
+                }
                 xml.recycle(element);
             }
             (Item::Close, Some(frame)) => {

@@ -32,13 +32,21 @@ impl Cache {
     /// What [`Namespaces::name`] makes of `qualified`.
     #[inline]
     pub fn name(&mut self, qualified: &str, namespaces: &Namespaces) -> Result<Arc<Name>, Diagnostic> {
-        if let Some(entry) = self.entries.get_mut(qualified)
-            && (entry.version == namespaces.version() || namespaces.agree_with(&entry.name, self.owner))
-        {
-            entry.version = namespaces.version();
-            return Ok(entry.name.clone());
+        match self.known(qualified, namespaces) {
+            Some(name) => Ok(name),
+            None => self.add(qualified, namespaces),
         }
-        self.add(qualified, namespaces)
+    }
+
+    /// The same, if it has been made before.
+    #[inline]
+    pub fn known(&mut self, qualified: &str, namespaces: &Namespaces) -> Option<Arc<Name>> {
+        let entry = self.entries.get_mut(qualified)?;
+        if entry.version != namespaces.version() && !namespaces.agree_with(&entry.name, self.owner) {
+            return None;
+        }
+        entry.version = namespaces.version();
+        Some(entry.name.clone())
     }
 
     #[cold]

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 use std::hash::Hash;
-use std::mem;
 use std::sync::Arc;
+use std::{iter, mem};
 
 use foldhash::HashSet;
 use xlat_ir::suggest::shorten;
@@ -36,8 +36,6 @@ pub struct Tag<'t> {
     pub name: &'t str,
     pub rest: Cursor<'t>,
     pub span: Span,
-    /// Whether its values stand for themselves.
-    pub is_plain: bool,
 }
 
 /// What the names and references of a document mean.
@@ -48,10 +46,10 @@ pub struct Meanings {
     attributes: Cache,
 }
 
-/// Empty lists, whose room the next tag uses again.
+/// Lists whose room the next tag uses again.
 #[derive(Default)]
 pub struct Buffers<'t> {
-    /// The attributes whose names wait for the last declaration of their tag.
+    /// The attributes from the first with a new name on. They wait for the last declaration of their tag.
     unresolved: Vec<(&'t str, Cow<'t, str>, Span)>,
     attributes: Vec<Attribute<'t>>,
 }
@@ -60,7 +58,6 @@ impl<'t> Buffers<'t> {
     #[inline]
     pub fn take_back(&mut self, element: Element<'t>) {
         self.attributes = element.attributes;
-        self.attributes.clear();
     }
 }
 
@@ -74,42 +71,63 @@ impl Meanings {
         }
     }
 
-    /// Reads the rest of `tag`, and declares its namespaces.
+    /// Reads the rest of `tag`, and declares its namespaces. If it `is_plain`, its values stand for themselves.
     #[inline]
-    pub fn element<'t>(&mut self, mut tag: Tag<'t>, buffers: &mut Buffers<'t>) -> Result<Element<'t>, Diagnostic> {
+    pub fn element<'t>(
+        &mut self,
+        mut tag: Tag<'t>,
+        is_plain: bool,
+        buffers: &mut Buffers<'t>,
+    ) -> Result<Element<'t>, Diagnostic> {
         if tag.name.is_empty() {
             return Err(tag.rest.expected("a name"));
         }
         let mut declarations = Vec::new();
         buffers.unresolved.clear();
+        buffers.attributes.clear();
         while let Some(RawAttribute { name, value, span }) = tag.rest.attribute()? {
             let start = span.end - 1 - value.len();
             let value = self
                 .entities
-                .attribute_value(tag.name, name, value, tag.is_plain)
+                .attribute_value(tag.name, name, value, is_plain)
                 .map_err(|problem| problem.map_span(|at| start + at.start..start + at.end))?;
-            match declared_prefix(name) {
-                Some(prefix) => {
-                    check_declaration(name, &value, self.entities.is_xml_1_1).map_err(|problem| problem.at(span))?;
-                    declarations.push((prefix, value.into()));
-                }
-                None => buffers.unresolved.push((name, value, span)),
+            if let Some(prefix) = declared_prefix(name) {
+                check_declaration(name, &value, self.entities.is_xml_1_1).map_err(|problem| problem.at(span))?;
+                declarations.push((prefix, value.into()));
+            } else if buffers.unresolved.is_empty()
+                && let Some(name) = self.attributes.known(name, &self.namespaces)
+            {
+                // Unlike `push`, this builds the attribute in its place, and the copy is slow.
+                buffers.attributes.extend(iter::once_with(|| Attribute { name, value, span }));
+            } else {
+                buffers.unresolved.push((name, value, span));
             }
         }
-        if !declarations.is_empty() {
+        if !declarations.is_empty() || !buffers.unresolved.is_empty() {
             self.declare(&declarations)?;
+            self.resolve(buffers)?;
         }
-        let mut attributes = mem::take(&mut buffers.attributes);
-        for (name, value, span) in buffers.unresolved.drain(..) {
-            let name = self.attributes.name(name, &self.namespaces).map_err(|problem| problem.at(span.clone()))?;
-            attributes.push(Attribute { name, value, span });
-        }
+        let attributes = mem::take(&mut buffers.attributes);
         if let Some(second) = repeated(&attributes, |each| (each.name.local(), &each.name.namespace)) {
             let problem = ill_formed(format!("the attribute `{}` is repeated", shorten(&second.name.qualified)));
             return Err(problem.hint("for a second value, write a property element").at(second.span.clone()));
         }
         let name = self.elements.name(tag.name, &self.namespaces)?;
         Ok(Element { name, attributes, declarations, span: tag.span, closes_itself: tag.rest.rest == "/>" })
+    }
+
+    /// Resolves the names of all attributes of a tag, under its own declarations.
+    fn resolve(&mut self, Buffers { unresolved, attributes }: &mut Buffers<'_>) -> Result<(), Diagnostic> {
+        let mut resolve = |qualified: &str, span: &Span| {
+            self.attributes.name(qualified, &self.namespaces).map_err(|problem| problem.at(span.clone()))
+        };
+        for attribute in attributes.iter_mut() {
+            attribute.name = resolve(&attribute.name.qualified, &attribute.span)?;
+        }
+        for (name, value, span) in unresolved.drain(..) {
+            attributes.push(Attribute { name: resolve(name, &span)?, value, span });
+        }
+        Ok(())
     }
 
     fn declare(&mut self, declarations: &[(&str, Arc<str>)]) -> Result<(), Diagnostic> {

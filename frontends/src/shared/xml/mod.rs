@@ -141,28 +141,30 @@ impl<'t> Xml<'t> {
     #[inline]
     pub fn next(&mut self) -> Result<Item<'t>> {
         if self.owes_close {
-            self.owes_close = false;
-            self.progress.nesting.close(&mut self.progress.meanings.namespaces);
+            self.close_empty();
             return Ok(Item::Close);
         }
         loop {
             let start = self.offset;
-            let piece = match pieces::first(&self.text[start..], self.is_last) {
-                Ok(Some(piece)) => piece,
-                Ok(None) if self.is_last => return self.progress.nesting.check_closed().map(|()| Item::End),
-                Ok(None) => return Ok(Item::End),
-                Err(Broken { problem, length }) => {
-                    self.offset += length;
-                    return Err(problem.map_span(|at| start + at.start..start + at.end));
-                }
+            let piece = match pieces::everyday(&self.text[start..]) {
+                Some(piece) => piece,
+                None => match self.other_piece()? {
+                    Some(piece) => piece,
+                    None if self.is_last => return self.progress.nesting.check_closed().map(|()| Item::End),
+                    None => return Ok(Item::End),
+                },
             };
             self.offset += piece.length;
             let (raw, end) = (&self.text[start..self.offset], self.offset);
             let locate = |problem: Diagnostic| problem.at(start..end);
             match piece.kind {
-                Kind::StartTag => return self.start_tag(piece, raw, start).map(Item::Open).map_err(locate),
+                Kind::PlainStartTag | Kind::StartTag => {
+                    return self.start_tag(piece, raw, start).map(Item::Open).map_err(locate);
+                }
                 Kind::EndTag => return self.end_tag(piece, raw, start).map(|()| Item::Close).map_err(locate),
-                Kind::Text if self.progress.nesting.depth() > 0 => return self.text(piece, raw, start).map_err(locate),
+                Kind::PlainText | Kind::Text if self.progress.nesting.depth() > 0 => {
+                    return self.text(piece, raw, start).map_err(locate);
+                }
                 _ => {
                     if let Some(item) = self.other(piece, raw, start).map_err(locate)? {
                         return Ok(item);
@@ -170,6 +172,21 @@ impl<'t> Xml<'t> {
                 }
             }
         }
+    }
+
+    /// Reads past the [`Item::Close`] of an element that closes itself, and has just been opened.
+    #[inline]
+    pub fn close_empty(&mut self) {
+        self.owes_close = false;
+        self.progress.nesting.close(&mut self.progress.meanings.namespaces);
+    }
+
+    fn other_piece(&mut self) -> Result<Option<Piece>> {
+        let start = self.offset;
+        pieces::other(&self.text[start..], self.is_last).map_err(|Broken { problem, length }| {
+            self.offset += length;
+            problem.map_span(|at| start + at.start..start + at.end)
+        })
     }
 
     /// Reads past the end of the innermost open element of a whole document.
@@ -188,7 +205,7 @@ impl<'t> Xml<'t> {
         if piece.length > limits.max_token {
             return Err(limits.too_long());
         }
-        if piece.is_plain {
+        if piece.is_plain() {
             return Ok(());
         }
         meanings.entities.allow_for(*passed + self.offset as u64);
@@ -211,7 +228,7 @@ impl<'t> Xml<'t> {
             return Err(Diagnostic::error("an XML document has one root element"));
         }
         *stage = Stage::Body;
-        meanings.element(Tag { name, rest, span, is_plain: piece.is_plain }, &mut self.buffers)
+        meanings.element(Tag { name, rest, span }, piece.is_plain(), &mut self.buffers)
     }
 
     #[inline]
@@ -225,7 +242,7 @@ impl<'t> Xml<'t> {
     #[inline]
     fn text(&mut self, piece: Piece, raw: &'t str, start: usize) -> Result<Item<'t>> {
         self.admit(piece, raw, start)?;
-        if piece.is_plain {
+        if piece.is_plain() {
             return Ok(Item::Text(raw.into(), start..self.offset));
         }
         check_text(raw, start)?;

@@ -13,7 +13,7 @@ struct Open {
     name: usize,
     /// How many declarations of namespaces were in force before it.
     declarations: usize,
-    tag: Anchor,
+    tag: Span,
 }
 
 #[derive(Default)]
@@ -21,6 +21,8 @@ pub struct Nesting {
     open: Vec<Open>,
     /// Their names, one after the other.
     names: String,
+    /// The tags of the outer ones, which were opened in earlier windows.
+    earlier: Vec<Anchor>,
 }
 
 impl Nesting {
@@ -31,7 +33,7 @@ impl Nesting {
     /// Opens an element, before its tag declares any of `namespaces`.
     #[inline]
     pub fn open(&mut self, name: &str, tag: Span, namespaces: &Namespaces) {
-        self.open.push(Open { name: self.names.len(), declarations: namespaces.count(), tag: Anchor::new(tag) });
+        self.open.push(Open { name: self.names.len(), declarations: namespaces.count(), tag });
         self.names.push_str(name);
     }
 
@@ -41,6 +43,9 @@ impl Nesting {
         if let Some(element) = self.open.pop() {
             self.names.truncate(element.name);
             namespaces.truncate(element.declarations);
+            if self.earlier.len() > self.open.len() {
+                self.earlier.pop();
+            }
         }
     }
 
@@ -56,11 +61,18 @@ impl Nesting {
     pub fn check_closed(&self) -> Result<(), Diagnostic> {
         let Some(element) = self.open.last() else { return Ok(()) };
         let problem = Diagnostic::error("this element is still open at the end of the file");
-        Err(element.tag.locate(problem.hint("was the file cut short?")))
+        let problem = problem.hint("was the file cut short?");
+        Err(match self.earlier.get(self.open.len() - 1) {
+            Some(tag) => tag.locate(problem),
+            None => problem.at(element.tag.clone()),
+        })
     }
 
+    /// The start tags of all open elements, at the end of a window.
     pub fn anchors(&mut self) -> impl Iterator<Item = &mut Anchor> {
-        self.open.iter_mut().map(|element| &mut element.tag)
+        let new = &self.open[self.earlier.len()..];
+        self.earlier.extend(new.iter().map(|element| Anchor::new(element.tag.clone())));
+        self.earlier.iter_mut()
     }
 }
 

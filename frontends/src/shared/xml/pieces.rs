@@ -10,10 +10,13 @@ use xlat_ir::suggest::shorten;
 
 use super::syntax::ill_formed;
 
+/// What is plain surely has no character to refuse, and none to replace.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
+    PlainStartTag,
     StartTag,
     EndTag,
+    PlainText,
     /// A run of text, or one reference.
     Text,
     CData,
@@ -23,12 +26,19 @@ pub enum Kind {
     Doctype,
 }
 
+/// With two fields, it stays in registers.
 #[derive(Clone, Copy)]
 pub struct Piece {
     pub kind: Kind,
     pub length: usize,
-    /// Whether it surely has no character to refuse, and none to replace.
-    pub is_plain: bool,
+}
+
+impl Piece {
+    /// An end tag counts as plain, since it has to repeat a name that has been checked.
+    #[inline]
+    pub fn is_plain(self) -> bool {
+        matches!(self.kind, Kind::PlainStartTag | Kind::EndTag | Kind::PlainText)
+    }
 }
 
 /// Markup whose end cannot be told.
@@ -39,55 +49,56 @@ pub struct Broken {
     pub length: usize,
 }
 
-/// The piece that `rest` starts with. There is none at the end of the text, nor if more text may be part of it.
-#[inline]
-pub fn first(rest: &str, is_last: bool) -> Result<Option<Piece>, Broken> {
-    let piece = match rest.as_bytes() {
-        [] => return Ok(None),
-        [b'<', b'!' | b'?', ..] => None,
+/// The tag, text or reference that `rest` starts with, if it is one of these and surely ends in `rest`.
+#[inline(always)]
+pub fn everyday(rest: &str) -> Option<Piece> {
+    match rest.as_bytes() {
+        [] | [b'<', b'!' | b'?', ..] => None,
         bytes @ [b'<', ..] => tag(bytes),
         bytes @ [b'&', ..] => reference(bytes),
-        bytes => return Ok(text(bytes, is_last)),
-    };
-    if piece.is_some() { Ok(piece) } else { other(rest, is_last) }
+        bytes => text(bytes),
+    }
 }
 
-#[inline]
+#[inline(always)]
 fn tag(bytes: &[u8]) -> Option<Piece> {
     // U+FFFE and U+FFFF start with the byte EF.
     const STOPS: Bytes<6> = Bytes([[0, 0x1F], *b"\"\"", *b"&'", *b"<<", *b">>", [0xEF; 2]]);
-    let kind = if bytes.starts_with(b"</") { Kind::EndTag } else { Kind::StartTag };
-    let (mut length, mut quote, mut is_plain) = (1, None, true);
+    let (mut length, mut quote, mut kind) = (1, None, Kind::PlainStartTag);
     loop {
         length += STOPS.find(&bytes[length..])? + 1;
         match (bytes[length - 1], quote) {
-            (b'>', None) => return Some(Piece { kind, length, is_plain }),
+            (b'>', None) if bytes[1] == b'/' => return Some(Piece { kind: Kind::EndTag, length }),
+            (b'>', None) => return Some(Piece { kind, length }),
             (mark @ (b'"' | b'\''), None) => quote = Some(mark),
             (mark, Some(open)) if mark == open => quote = None,
-            _ => is_plain = false,
+            _ => kind = Kind::StartTag,
         }
     }
 }
 
-#[inline]
-fn text(bytes: &[u8], is_last: bool) -> Option<Piece> {
+#[inline(always)]
+fn text(bytes: &[u8]) -> Option<Piece> {
     const STOPS: Bytes<6> = Bytes([[0, 8], [0xB, 0x1F], *b"&&", *b"<<", *b">>", [0xEF; 2]]);
-    let stop = STOPS.find(bytes).unwrap_or(bytes.len());
-    let length = match Bytes([*b"&&", *b"<<"]).find(&bytes[stop..]) {
-        Some(more) => stop + more,
-        None if is_last => bytes.len(),
-        None => return None,
-    };
-    Some(Piece { kind: Kind::Text, length, is_plain: length == stop })
+    let stop = STOPS.find(bytes)?;
+    if matches!(bytes[stop], b'&' | b'<') {
+        return Some(Piece { kind: Kind::PlainText, length: stop });
+    }
+    Some(Piece { kind: Kind::Text, length: stop + Bytes([*b"&&", *b"<<"]).find(&bytes[stop..])? })
 }
 
 fn reference(bytes: &[u8]) -> Option<Piece> {
     let end = 1 + Bytes([*b"&&", *b";<"]).find(&bytes[1..])?;
-    (bytes[end] == b';').then_some(Piece { kind: Kind::Text, length: end + 1, is_plain: false })
+    (bytes[end] == b';').then_some(Piece { kind: Kind::Text, length: end + 1 })
 }
 
+/// The piece that `rest` starts with, if that is no [`everyday`] one. There is none at the end of the text, nor if the
+/// next window may have more of it.
 #[inline(never)]
-fn other(rest: &str, is_last: bool) -> Result<Option<Piece>, Broken> {
+pub fn other(rest: &str, is_last: bool) -> Result<Option<Piece>, Broken> {
+    if !rest.is_empty() && !rest.starts_with(['<', '&']) {
+        return Ok(is_last.then_some(Piece { kind: Kind::Text, length: rest.len() }));
+    }
     let mut reader = quick_xml::Reader::from_str(rest);
     let event = reader.read_event();
     let length = reader.buffer_position() as usize;
@@ -108,7 +119,7 @@ fn other(rest: &str, is_last: bool) -> Result<Option<Piece>, Broken> {
             return Err(Broken { problem, length: length.max(1) });
         }
     };
-    Ok(Some(Piece { kind, length, is_plain: false }))
+    Ok(Some(Piece { kind, length }))
 }
 
 pub fn refusal(error: &quick_xml::Error) -> Diagnostic {
