@@ -9,6 +9,7 @@ mod collection;
 mod contexts;
 pub mod convert;
 pub mod documents;
+mod doubt;
 pub mod fanout;
 pub mod feed;
 pub mod format;
