@@ -48,8 +48,8 @@ pub struct Reading {
     pub start: StartReader,
     /// Lays a text out anew for `xlat fmt`, and keeps all that its author wrote.
     pub lay_out: Option<LayOut>,
-    /// The grammar by which its chunks can be parsed side by side.
-    pub splits_as: Option<Dialect>,
+    /// How its chunks can be read side by side.
+    pub splits_as: Option<Split>,
     pub blank_nodes: BlankNodes,
     /// Whether it can send its blocks as hints, for a writer that repeats them.
     pub describes_blocks: bool,
@@ -58,6 +58,15 @@ pub struct Reading {
     /// Whether it reports where its names and comments are.
     pub reports_mentions: bool,
     pub heeds: &'static [Setting],
+}
+
+/// Where an input is cut, to be read on several threads.
+#[derive(Clone, Copy)]
+pub enum Split {
+    /// Between the statements of this grammar.
+    Statements(Dialect),
+    /// Before the subject lines of HOWL. It serves only if no writer needs the quads themselves.
+    Subjects,
 }
 
 /// What a reader promises about blank nodes that have no label.

@@ -23,6 +23,7 @@ mod select;
 pub mod session;
 pub mod settings;
 pub mod stop;
+mod subjects;
 mod tell;
 mod turnstile;
 mod verify;

@@ -9,16 +9,16 @@ use xlat_ir::iri::Base;
 use xlat_ir::{Diagnostic, Limits, Sink};
 
 use super::documents::Documents;
-use super::fanout::Fanout;
+use super::fanout::{Fanout, Need};
 use super::feed::{Feed, Remains};
 use super::gate::{Gate, Graphs};
 use super::input::Opened;
-use super::parallel;
 use super::reporter::Reporter;
 use super::settings::Settings;
 use super::stop::{ErrorKind, Stop};
 use super::waiting::{Late, Waiting};
-use crate::formats::abilities::{BlankNodes, Reading};
+use super::{parallel, subjects};
+use crate::formats::abilities::{BlankNodes, Reading, Split};
 use crate::host::files::file_url;
 
 pub struct Session {
@@ -159,12 +159,22 @@ impl Session {
         for writer in &mut gate.sink.batches {
             writer.start_input(input.reading.blank_nodes != BlankNodes::Anywhere);
         }
-        if let Some(dialect) = input.reading.splits_as
+        if let Some(split) = input.reading.splits_as
+            && !matches!((split, gate.sink.need()), (Split::Subjects, Need::Quads))
             && input.chunks.has_several().map_err(|error| Stop::unreadable(&input.name, error))?
             && let threads @ 2.. = self.settings.thread_count()
         {
             self.introduce(&input);
-            let outcome = parallel::read(input, dialect, &self.reading, gate, &mut self.reporter, threads);
+            let outcome = match split {
+                Split::Statements(dialect) => {
+                    parallel::read(input, dialect, &self.reading, gate, &mut self.reporter, threads)
+                }
+                Split::Subjects => {
+                    self.reporter.gather_labels(false);
+                    subjects::read(input, &self.reading, gate, &mut self.reporter, threads)
+                        .map(|left| self.inherit(left))
+                }
+            };
             self.reading.scope += 1;
             outcome?;
         } else {

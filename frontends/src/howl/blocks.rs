@@ -1,6 +1,7 @@
 //! Cutting HOWL into blocks: a line, and the blank or indented lines after it.
 
 use xlat_ir::Span;
+use xlat_ir::chars::is_blank_byte;
 
 use crate::shared::lines::Line;
 
@@ -68,6 +69,14 @@ impl RawBlock {
             block.whole.end = line.next;
             block.lines += 1;
         }
+    }
+
+    /// Whether a later `>` line might annotate this statement. It cannot if the next block is a statement with no
+    /// arrows, a subject or an error: that is, if it starts like neither an annotation, a comment nor a keyword.
+    #[inline]
+    pub fn may_be_annotated(&self, text: &str) -> bool {
+        let next = text.as_bytes()[self.whole.end..].iter().find(|&&byte| !is_blank_byte(byte));
+        matches!(next, None | Some(b'>' | b'#' | b'P' | b'L' | b'B' | b'G' | b'D' | b'T'))
     }
 
     /// What follows `offset` in the block, without the white space around it.

@@ -6,7 +6,7 @@ use xlat_ir::{Dataset, Diagnostic, Events, Policy, Span};
 
 use super::blocks::RawBlock;
 use super::held::Heading;
-use super::lower::Lowering;
+use super::lower::{Lowering, Place};
 use super::mentions::{Mentions, ValueTypes};
 use super::parser::{self, Block};
 use super::predicate::Predicate;
@@ -160,7 +160,8 @@ pub fn value(lowering: &mut Lowering, column: &Column<'_>, cell: &Cell, arena: &
     let cell = fitted.as_ref().unwrap_or(cell);
     let value = Source { text: &cell.text, span: trimmed(&cell.text), indent: 0 };
     let outcome = within(lowering, cell, events, |lowering, events| {
-        lowering.statement(predicate, &value, value.span.clone(), arena, events)
+        let place = Place { span: value.span.clone(), may_be_annotated: true };
+        lowering.statement(predicate, &value, place, arena, events)
     });
     match outcome {
         Ok(_) if events.is_waiting() => {}

@@ -149,7 +149,7 @@ impl<'a> Describer<'_, 'a> {
     }
 
     fn statement(&self, raw: &RawBlock, arrows: usize, head: &Head, meaning: &Meaning<'_>) -> Parts {
-        let Meaning::Statement { quad, datatypes, annotates } = meaning else {
+        let Meaning::Statement { quad, datatypes, annotates, .. } = meaning else {
             return Parts { tree: json!(["STATEMENT_BLOCK"]), keys: Vec::new() };
         };
         let text = self.text;

@@ -32,7 +32,7 @@ enum Current {
 struct Level {
     /// Its subject, if it is a `>` line. Otherwise that is the current subject.
     axiom: Option<Term<'static>>,
-    /// `None` if it is lost.
+    /// `None` if it is lost, or if no annotation can follow it.
     statement: Option<Annotatable>,
 }
 
@@ -169,6 +169,11 @@ impl Focus {
         !matches!(self.graph, Current::Lost)
     }
 
+    /// A focus that has only the graph of this one.
+    pub fn without_subject(&self) -> Focus {
+        Focus { graph: self.graph.clone(), subject: Current::Lost, annotatable: Vec::new() }
+    }
+
     /// Loses the statements at every depth.
     pub fn lose_statements(&mut self) {
         self.annotatable.fill_with(Level::default);
@@ -207,14 +212,13 @@ impl Focus {
         }
     }
 
-    /// Passes the statement that was just started to `emit`, after the axiom that it needs, and lets later lines
-    /// annotate it. The `parts` of its object are left to the caller. `None` if it depends on something that is lost.
+    /// Passes the statement that was just started to `emit`, after the axiom that it needs. The parts of its object are
+    /// left to the caller. `None` if it depends on something that is lost.
     #[inline]
     pub fn state<'a>(
         &mut self,
         predicate: Verb<'a>,
         object: Term<'a>,
-        parts: &[Triple<'a>],
         mint: &mut Mint,
         arena: &'a Bump,
         mut emit: impl FnMut(&Quad<'a>),
@@ -251,9 +255,13 @@ impl Focus {
         }
         let quad = in_graph(Triple { subject, predicate: predicate.iri, object });
         emit(&quad);
-        let parts = (!parts.is_empty()).then(|| parts.iter().map(|&part| in_graph(part).into()).collect());
-        self.annotatable[arrows].statement =
-            Some(Annotatable { predicate: predicate.iri.into(), object: object.into(), parts });
         Some(Stated { quad, annotates })
+    }
+
+    /// Lets later lines annotate the statement that was just stated, whose object has these `parts`.
+    pub fn keep(&mut self, predicate: Verb<'_>, object: Term<'_>, parts: &[Triple<'_>]) {
+        let parts = (!parts.is_empty()).then(|| parts.iter().map(|part| part.in_graph(None).into()).collect());
+        self.annotatable[predicate.arrows].statement =
+            Some(Annotatable { predicate: predicate.iri.into(), object: object.into(), parts });
     }
 }

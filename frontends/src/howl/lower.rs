@@ -9,7 +9,7 @@ use xlat_ir::{Diagnostic, Events, Hint, Quad, Span, Term, Triple};
 use super::blocks::RawBlock;
 use super::declarations::Declarer;
 use super::focus::{Focus, Stated};
-use super::lexer::{Kind, Token};
+use super::lexer::Kind;
 use super::meaning::Meaning;
 use super::outline::Subject;
 use super::parser::Block;
@@ -28,18 +28,26 @@ pub struct Lowering {
     pub focus: Focus,
 }
 
+/// Where a statement stands.
+pub struct Place {
+    /// Where the errors are reported that are not in its value.
+    pub span: Span,
+    /// Whether it has to be kept for a `>` line.
+    pub may_be_annotated: bool,
+}
+
 impl Lowering {
     pub fn new(options: &ReadOptions) -> Self {
         Lowering { scope: Scope::new(options), focus: Focus::default() }
     }
 
     /// Keeps what follows a block that did not parse from being taken for part of what came before it.
-    pub fn lose_track(&mut self, tokens: &[Token]) {
+    pub fn lose_track(&mut self) {
         self.scope.surroundings = Surroundings::Other;
-        match tokens.first().map(|token| token.kind) {
-            Some(Kind::Graph | Kind::Default) => self.focus.lose_graph(),
-            Some(Kind::Prefix | Kind::Label | Kind::Base | Kind::Type) => {}
-            Some(Kind::Arrows) => self.lose_statement(tokens[0].span().len()),
+        match self.scope.heads.tokens.first().map(|token| (token.kind, token.span().len())) {
+            Some((Kind::Graph | Kind::Default, _)) => self.focus.lose_graph(),
+            Some((Kind::Prefix | Kind::Label | Kind::Base | Kind::Type, _)) => {}
+            Some((Kind::Arrows, arrows)) => self.lose_statement(arrows),
             _ => self.focus.lose_statements(),
         }
     }
@@ -89,20 +97,24 @@ impl Lowering {
         events: &mut Events<'_>,
     ) -> Result<Meaning<'a>, Diagnostic> {
         if raw.end - raw.first_line.start > self.scope.limits.max_token {
-            return Err(self.scope.limits.too_long());
+            return Err(self.refuse_as_too_long(text, block));
         }
         let declarer = Declarer { text, scope: &mut self.scope, arena };
         let meaning = match block {
-            Block::Statement { arrows, head } => match Predicate::new(text, *arrows, head, &self.scope, arena) {
-                Ok(predicate) => {
-                    let value = Source::of_statement(head, raw, text);
-                    return self.statement(&predicate, &value, raw.first_line.clone(), arena, events);
+            Block::Statement { arrows, head } => {
+                match Predicate::remembered(text, *arrows, head, &mut self.scope, arena) {
+                    Ok(predicate) => {
+                        let value = Source::of_statement(head, raw, text);
+                        let place =
+                            Place { span: raw.first_line.clone(), may_be_annotated: raw.may_be_annotated(text) };
+                        return self.statement(&predicate, &value, place, arena, events);
+                    }
+                    Err(problem) => {
+                        self.focus.lose_line(*arrows, head.mark(text));
+                        return Err(problem);
+                    }
                 }
-                Err(problem) => {
-                    self.focus.lose_line(*arrows, head.mark(text));
-                    return Err(problem);
-                }
-            },
+            }
             Block::Prefix(head) => return declarer.prefix(head, head.value(raw, text), events),
             Block::Label(head) => return declarer.label(head, head.value(raw, text), events),
             Block::Type(head) => return declarer.default_type(head, head.value(raw, text), events),
@@ -129,11 +141,23 @@ impl Lowering {
         Ok(meaning)
     }
 
+    /// The error for a `block` that is too long. What belongs to it must not go to what came before it.
+    #[cold]
+    fn refuse_as_too_long(&mut self, text: &str, block: &Block) -> Diagnostic {
+        match block {
+            Block::Statement { arrows, head } => self.focus.lose_line(*arrows, head.mark(text)),
+            Block::Subject(_) => self.focus.lose_subject(),
+            Block::Graph(_) => self.focus.lose_graph(),
+            Block::Comment | Block::Prefix(_) | Block::Label(_) | Block::Type(_) | Block::Base(_) => {}
+        }
+        self.scope.limits.too_long()
+    }
+
     /// Lets an asserted label name its subject from here on.
     #[inline]
     pub fn learn(&mut self, meaning: &Meaning<'_>) {
-        if let Meaning::Statement { quad, .. } = meaning {
-            self.scope.names.learn(quad);
+        if let Meaning::Statement { quad, slot, .. } = meaning {
+            self.scope.learn(quad, *slot);
         }
     }
 
@@ -223,13 +247,13 @@ impl Lowering {
         }
     }
 
-    /// States one value of `predicate`. Errors that are not in the value are reported at `span`.
+    /// States one value of `predicate`.
     #[inline]
     pub fn statement<'a>(
         &mut self,
         predicate: &Predicate<'a>,
         value: &Source<'a>,
-        span: Span,
+        Place { span, may_be_annotated }: Place,
         arena: &'a Bump,
         events: &mut Events<'_>,
     ) -> Result<Meaning<'a>, Diagnostic> {
@@ -237,11 +261,14 @@ impl Lowering {
         let Object { term, parts, comments } =
             Values::new(predicate.iri, &mut self.scope, arena, events).object(predicate, value)?;
         let emit = |quad: &Quad<'a>| events.quad(quad, span.clone());
-        let stated = self.focus.state(predicate.verb(), term, &parts, &mut self.scope.mint, arena, emit);
+        let stated = self.focus.state(predicate.verb(), term, &mut self.scope.mint, arena, emit);
         let Some(Stated { quad, annotates }) = stated else {
             events.skip();
             return Ok(Meaning::Nothing);
         };
+        if may_be_annotated {
+            self.focus.keep(predicate.verb(), term, &parts);
+        }
         if let Some(warning) = slips::late_data_property(&quad, &self.scope) {
             events.report(warning.at(span.clone()));
         }
@@ -255,6 +282,6 @@ impl Lowering {
         for comment in comments {
             events.hint(comment.hint);
         }
-        Ok(Meaning::Statement { quad, datatypes: predicate.datatypes.clone(), annotates })
+        Ok(Meaning::Statement { quad, datatypes: predicate.datatypes.clone(), annotates, slot: predicate.slot })
     }
 }

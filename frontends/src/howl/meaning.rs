@@ -11,6 +11,6 @@ pub enum Meaning<'a> {
     Declaration(Term<'a>, Vec<Datatype>),
     /// `GRAPH` or a subject.
     Subject(Option<Term<'a>>),
-    /// A statement. If it is a `>` line, it `annotates` another.
-    Statement { quad: Quad<'a>, datatypes: Arc<[Datatype]>, annotates: Option<Triple<'a>> },
+    /// A statement. If it is a `>` line, it `annotates` another. Its predicate may have a `slot` among the heads.
+    Statement { quad: Quad<'a>, datatypes: Arc<[Datatype]>, annotates: Option<Triple<'a>>, slot: Option<usize> },
 }

@@ -5,7 +5,10 @@ mod cell;
 mod declarations;
 mod describe;
 pub mod detect;
+mod doubts;
 mod focus;
+mod guess;
+mod heads;
 pub(crate) mod held;
 mod holder;
 mod json;
@@ -31,6 +34,7 @@ mod unknown;
 mod values;
 mod version;
 
+pub use self::guess::{Guess, Leader, Numbering, Snapshot, last_subject_line};
 pub use self::held::{Backlog, Held};
 pub use self::json::HowlJson;
 pub use self::layout::lay_out;

@@ -8,6 +8,7 @@ use super::outline;
 use super::predicate::Predicate;
 use super::source::Source;
 use super::values::Values;
+use super::version::Version;
 
 impl<'a> Values<'_, '_, 'a> {
     /// The node that `source` describes, which is `[]` or statements.
@@ -38,8 +39,9 @@ impl<'a> Values<'_, '_, 'a> {
     }
 
     fn statement(&mut self, text: &'a str, raw: &RawBlock, focus: &mut Focus) -> Result<(), Diagnostic> {
-        let (arrows, head) = outline::statement(text, raw).inspect_err(|_| focus.lose_statements())?;
-        let predicate = match Predicate::new(text, arrows, &head, self.scope, self.arena) {
+        let block = self.scope.heads.parse(text, raw, Version::Current);
+        let (arrows, head) = block.and_then(outline::as_statement).inspect_err(|_| focus.lose_statements())?;
+        let predicate = match Predicate::remembered(text, arrows, &head, self.scope, self.arena) {
             Ok(predicate) => predicate,
             Err(problem) => {
                 focus.lose_line(arrows, head.mark(text));
@@ -56,19 +58,21 @@ impl<'a> Values<'_, '_, 'a> {
             .object(&predicate, &source)?;
 
         let triples = &mut self.triples;
-        let stated =
-            focus.state(predicate.verb(), object.term, &object.parts, &mut self.scope.mint, self.arena, |quad| {
-                triples.push(Triple { subject: quad.subject, predicate: quad.predicate, object: quad.object });
-            });
+        let stated = focus.state(predicate.verb(), object.term, &mut self.scope.mint, self.arena, |quad| {
+            triples.push(Triple { subject: quad.subject, predicate: quad.predicate, object: quad.object });
+        });
         if stated.is_none() {
             self.events.skip();
             return Ok(());
+        }
+        if raw.may_be_annotated(text) {
+            focus.keep(predicate.verb(), object.term, &object.parts);
         }
         let first_part = self.triples.len();
         self.triples.extend(object.parts);
         self.comments.extend(object.comments.into_iter().map(|comment| comment.after(first_part)));
         if !matches!(object.term, Term::Literal(_)) {
-            self.scope.names.linking.learn(None, predicate.iri, None);
+            self.scope.note_link(predicate.iri, predicate.slot);
         }
         Ok(())
     }

@@ -2,6 +2,7 @@
 //!
 //! Whatever reads as a name or as a class expression stays that.
 
+use xlat_ir::chars::is_blank_byte;
 use xlat_ir::conventions::howl::{NEW_NODE, ValueSyntax};
 use xlat_ir::{Diagnostic, Span};
 
@@ -54,7 +55,13 @@ pub fn statements(text: &str, span: Span) -> impl Iterator<Item = RawBlock> {
 
 /// The number of arrows and the head of a statement of a nested node.
 pub fn statement(text: &str, raw: &RawBlock) -> Result<(usize, Head), Diagnostic> {
-    match parser::block(text, raw, Version::Current, &mut Vec::new())? {
+    as_statement(parser::block(text, raw, Version::Current, &mut Vec::new())?)
+}
+
+/// The same for a `block` that has been parsed.
+#[inline]
+pub fn as_statement(block: Block) -> Result<(usize, Head), Diagnostic> {
+    match block {
         Block::Statement { arrows, head } => Ok((arrows, head)),
         Block::Subject(_) => Err(Diagnostic::error("expected a statement about the nested node")
             .hint("write `predicate: value`; a new subject has no indent, and the rest of a text has two spaces more")),
@@ -70,10 +77,10 @@ pub fn is_node(text: &str, span: Span, syntax: ValueSyntax<'_>, scope: &Scope) -
     if !matches!(syntax, ValueSyntax::Link | ValueSyntax::Manchester) {
         return false;
     }
-    let before = text[..span.start].trim_end_matches([' ', '\t']);
-    let is_cell = before.is_empty() && scope.surroundings == Surroundings::Table;
+    let before = text.as_bytes()[..span.start].iter().rfind(|&&byte| !is_blank_byte(byte));
+    let is_cell = before.is_none() && scope.surroundings == Surroundings::Table;
     &text[span.clone()] == NEW_NODE
-        || (is_cell || before.ends_with(['\n', '\r'])) && has_statements(text, span, syntax, is_cell, scope)
+        || (is_cell || matches!(before, Some(b'\n' | b'\r'))) && has_statements(text, span, syntax, is_cell, scope)
 }
 
 fn has_statements(text: &str, span: Span, syntax: ValueSyntax<'_>, is_cell: bool, scope: &Scope) -> bool {
@@ -83,6 +90,12 @@ fn has_statements(text: &str, span: Span, syntax: ValueSyntax<'_>, is_cell: bool
     }
     let mut lines = Line::all(&text[..span.end], span.start, true);
     let first = lines.find(|line| !line.is_blank() && !text[line.content()].starts_with('#'));
+    if !is_cell
+        && matches!(syntax, ValueSyntax::Link)
+        && first.is_some_and(|line| scope.heads.knows(&text[line.content()]))
+    {
+        return true;
+    }
     let first = first.and_then(|line| RawBlock::at(&text[..line.text_end], line.start, true));
     let Some(Ok((_, head))) = first.map(|raw| statement(text, &raw)) else { return false };
     let name = &text[head.name];
@@ -114,7 +127,7 @@ impl Subject {
         let whole = &text[span.clone()];
         if whole == NEW_NODE {
             Subject::NewNode
-        } else if !whole.contains('(') || scope.names.labels.contains_key(whole) || is_identifier(whole, scope) {
+        } else if !whole.contains('(') || is_identifier(whole, scope) || scope.label(whole).is_some() {
             Subject::Name
         } else if manchester::is_rule(text, span) {
             Subject::Rule

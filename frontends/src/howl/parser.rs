@@ -22,6 +22,8 @@ pub struct Head {
     /// What stands in the brackets, if there are any.
     pub datatypes: Vec<Span>,
     pub separator: Token,
+    /// Where [`Heads`](super::heads::Heads) remembers it, if it does.
+    pub slot: Option<usize>,
 }
 
 impl Head {
@@ -29,6 +31,19 @@ impl Head {
     #[inline]
     pub fn mark(&self, text: &str) -> Mark {
         self.sign.and_then(|at| Mark::starting(&text[at..])).unwrap_or(Mark::Axiom)
+    }
+
+    /// The same head on a line that starts at `to`, and not at `from`.
+    #[inline]
+    pub fn moved(&self, from: usize, to: usize) -> Head {
+        let moved = |span: Span| span.start - from + to..span.end - from + to;
+        Head {
+            sign: self.sign.map(|at| at - from + to),
+            name: moved(self.name.clone()),
+            datatypes: self.datatypes.iter().cloned().map(moved).collect(),
+            separator: Token::new(self.separator.kind, moved(self.separator.span())),
+            slot: self.slot,
+        }
     }
 
     /// Takes a sign off the name, if it touches the arrows.
@@ -83,6 +98,7 @@ fn head<'t, E: Failure<'t, Kind>>() -> impl Rule<'t, Kind, Head, E> {
         name,
         datatypes: datatypes.unwrap_or_default(),
         separator,
+        slot: None,
     })
 }
 
@@ -117,7 +133,7 @@ fn grammar<'t, E: Failure<'t, Kind>>() -> impl Rule<'t, Kind, Block, E> {
 fn empty_prefix<'t, E: Failure<'t, Kind>>() -> impl Rule<'t, Kind, Head, E> {
     token_if(Kind::is_separator).map(|separator: Token| {
         let at = separator.start as usize;
-        Head { sign: None, name: at..at, datatypes: Vec::new(), separator }
+        Head { sign: None, name: at..at, datatypes: Vec::new(), separator, slot: None }
     })
 }
 

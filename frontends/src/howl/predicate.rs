@@ -8,6 +8,7 @@ use xlat_ir::conventions::howl::marks::Mark;
 use xlat_ir::{Datatype, Diagnostic, Span};
 
 use super::focus::Verb;
+use super::heads::Resolved;
 use super::legacy;
 use super::parser::Head;
 use super::scope::Scope;
@@ -21,10 +22,53 @@ pub struct Predicate<'a> {
     pub mark: Mark,
     /// Whether the datatypes were written out, so that plain text is surely meant as such.
     pub is_explicit: bool,
+    /// Where the scope remembers it, if it does.
+    pub slot: Option<usize>,
 }
 
 impl<'a> Predicate<'a> {
+    /// As [`Predicate::new`], but from the scope's memory if it can be.
     #[inline]
+    pub fn remembered(
+        text: &'a str,
+        arrows: usize,
+        head: &Head,
+        scope: &mut Scope,
+        arena: &'a Bump,
+    ) -> Result<Self, Diagnostic> {
+        match head.slot.and_then(|slot| scope.heads.resolved(slot)) {
+            Some(&Resolved { ref iri, ref datatypes, mark, is_explicit }) => {
+                let (iri, datatypes) = (&*arena.alloc_str(iri), Arc::clone(datatypes));
+                Ok(Predicate { iri, datatypes, arrows, mark, is_explicit, slot: head.slot })
+            }
+            None => Self::remembering(text, arrows, head, scope, arena),
+        }
+    }
+
+    #[inline(never)]
+    fn remembering(
+        text: &'a str,
+        arrows: usize,
+        head: &Head,
+        scope: &mut Scope,
+        arena: &'a Bump,
+    ) -> Result<Self, Diagnostic> {
+        // A statement can change what was doubtful, and a repair is reported each time.
+        let before = (scope.doubts.count(), scope.repairs.count());
+        let mut predicate = Self::new(text, arrows, head, scope, arena)?;
+        if let Some(slot) = head.slot
+            && before == (scope.doubts.count(), scope.repairs.count())
+        {
+            let Predicate { iri, mark, is_explicit, .. } = predicate;
+            // A copy, so that no two threads count references in the same place.
+            let datatypes = predicate.datatypes[..].into();
+            if scope.heads.resolve(slot, Resolved { iri: iri.into(), datatypes, mark, is_explicit }) {
+                predicate.slot = Some(slot);
+            }
+        }
+        Ok(predicate)
+    }
+
     pub fn new(text: &'a str, arrows: usize, head: &Head, scope: &Scope, arena: &'a Bump) -> Result<Self, Diagnostic> {
         let (name, mark) = name_and_mark(text, head, scope);
         let (iri, of_label) = match scope.iri(text, name, Role::Predicate, arena) {
@@ -52,7 +96,7 @@ impl<'a> Predicate<'a> {
         };
         let is_explicit = explicit.is_some();
         let datatypes = explicit.unwrap_or_else(|| scope.default_datatypes(iri, of_label));
-        Ok(Predicate { iri, datatypes, arrows, mark, is_explicit })
+        Ok(Predicate { iri, datatypes, arrows, mark, is_explicit, slot: None })
     }
 
     #[inline]
@@ -65,7 +109,7 @@ impl<'a> Predicate<'a> {
 #[inline]
 pub fn name_and_mark(text: &str, head: &Head, scope: &Scope) -> (Span, Mark) {
     match head.sign {
-        Some(at) if scope.names.labels.contains_key(&text[at..head.name.end]) => (at..head.name.end, Mark::Axiom),
+        Some(at) if scope.label(&text[at..head.name.end]).is_some() => (at..head.name.end, Mark::Axiom),
         _ => (head.name.clone(), head.mark(text)),
     }
 }

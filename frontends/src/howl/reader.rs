@@ -7,29 +7,27 @@ use super::blocks::RawBlock;
 use super::describe::Describer;
 use super::held::{Backlog, Part};
 use super::holder::{Holder, Level};
-use super::lexer::Token;
+use super::legacy;
 use super::lower::Lowering;
 use super::mentions::Mentions;
 use super::parser::Block;
 use super::version::Version;
-use super::{legacy, parser};
 use crate::{Chunk, ReadOptions, Reader};
 
 /// The reader of HOWL.
 pub struct Howl {
-    lowering: Lowering,
+    pub(super) lowering: Lowering,
     /// `None` until the start of the input has been seen.
-    version: Option<Version>,
+    pub(super) version: Option<Version>,
     /// The name of the input, if its blocks are to be described.
     described_as: Option<String>,
     blocks: Blocks,
-    holder: Holder,
+    pub(super) holder: Holder,
 }
 
-/// Reads one block at a time, with buffers that serve for all.
+/// Reads one block at a time, with an arena that serves for all.
 #[derive(Default)]
 pub struct Blocks {
-    tokens: Vec<Token>,
     arena: Bump,
 }
 
@@ -43,9 +41,10 @@ impl Blocks {
         version: Version,
     ) -> Result<Block, Diagnostic> {
         self.arena.reset();
-        let block = parser::block(text, raw, version, &mut self.tokens);
+        lowering.scope.heads.make_room();
+        let block = lowering.scope.heads.parse(text, raw, version);
         if block.is_err() {
-            lowering.lose_track(&self.tokens);
+            lowering.lose_track();
         }
         block
     }
@@ -104,7 +103,7 @@ impl Howl {
         Howl { lowering, version, described_as, blocks: Blocks::default(), holder }
     }
 
-    fn block(&mut self, text: &str, raw: &RawBlock, line: u64, version: Version, events: &mut Events<'_>) {
+    pub(super) fn block(&mut self, text: &str, raw: &RawBlock, line: u64, version: Version, events: &mut Events<'_>) {
         let Howl { lowering, blocks, holder, .. } = self;
         let block = match blocks.parse(lowering, text, raw, version) {
             Ok(block) => block,

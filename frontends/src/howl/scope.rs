@@ -8,11 +8,14 @@ use xlat_ir::blank::Mint;
 use xlat_ir::conventions::howl::{LINK, PLAIN, split_prefixed};
 use xlat_ir::iri::{self, Base};
 use xlat_ir::suggest::{shorten, sketch};
-use xlat_ir::vocab::rdfs;
+use xlat_ir::vocab::{rdf, rdfs};
 use xlat_ir::{
-    Datatype, Diagnostic, Label, LabelOrigin, Limits, Names, OrderedSet, Repairs, Span, Tag, Term, chars, language,
+    Datatype, Diagnostic, Label, LabelOrigin, Limits, Names, OrderedSet, Quad, Repairs, Span, Tag, Term, chars,
+    language,
 };
 
+use super::doubts::{Doubts, Question};
+use super::heads::{Heads, Note};
 use super::held::Change;
 use super::unknown::{Role, Surroundings, Unknown, one_at_a_time};
 use super::version::{Version, legacy_blank_label};
@@ -23,9 +26,23 @@ use crate::turtle::escape::Resolver;
 /// The default datatypes of a `LABEL`.
 type Defaults = Arc<[Datatype]>;
 
+/// How many predicates are remembered, to tell a subject line from a statement that lacks its space.
+pub const MOST_PREDICATES: usize = 4096;
+
+/// What the text up to some point has given, which does not change while threads share it.
+#[derive(Clone)]
+pub struct Frozen {
+    pub names: Names,
+    pub predicates: OrderedSet<Box<str>>,
+}
+
 /// The names in force, which change as blocks are read.
 pub struct Scope {
     pub names: Names,
+    /// In a guess, what it starts from. `names` and `predicates` then have only what it adds.
+    pub frozen: Option<Arc<Frozen>>,
+    pub doubts: Doubts,
+    pub heads: Heads,
     pub mint: Mint,
     pub limits: Limits,
     pub base: Option<Base>,
@@ -54,6 +71,9 @@ impl Scope {
         let limits = options.limits;
         Scope {
             names: options.names.clone(),
+            frozen: None,
+            doubts: Doubts::default(),
+            heads: Heads::default(),
             mint: Mint::new(options.scope),
             limits,
             base,
@@ -74,6 +94,9 @@ impl Scope {
     }
 
     pub fn set_version(&mut self, version: Version) {
+        if self.is_legacy() != (version == Version::Legacy) {
+            self.heads.forget();
+        }
         match version {
             Version::Legacy => {
                 self.names.legacy_types.get_or_insert_default();
@@ -85,11 +108,13 @@ impl Scope {
     pub fn set_base(&mut self, iri: &str) -> Result<(), Diagnostic> {
         self.base = Some(Base::new(iri)?);
         self.names.base = Some(iri.into());
+        self.heads.forget();
         Ok(())
     }
 
     pub fn declare_prefix(&mut self, name: &str, namespace: &str) {
         self.names.prefixes.insert(name.into(), namespace.into());
+        self.heads.forget();
         if let Some(changes) = &mut self.changes {
             changes.push(Change::Prefix { name: name.into(), namespace: namespace.into() });
         }
@@ -97,7 +122,12 @@ impl Scope {
 
     pub fn declare_label(&mut self, text: &str, target: Term<'_>, datatypes: &[Datatype]) {
         let before = if self.changes.is_some() { self.names.labels.get(text).cloned() } else { None };
+        let known = self.names.labels.len();
         self.names.declare(text, target, datatypes);
+        // No head is remembered that depends on a label being unknown.
+        if self.names.labels.len() == known {
+            self.heads.forget();
+        }
         if let (Some(changes), Some(before)) = (&mut self.changes, before) {
             changes.push(Change::Label { text: text.into(), before, after: self.names.labels[text].clone() });
         }
@@ -110,9 +140,82 @@ impl Scope {
         }
     }
 
+    /// Takes note that `predicate`, which has this slot among the heads, is used.
+    #[inline]
+    pub fn note_use(&mut self, predicate: &str, slot: Option<usize>) {
+        if self.heads.is_due(slot, Note::IsUsed) && self.predicates.len() < MOST_PREDICATES && !self.has_used(predicate)
+        {
+            self.predicates.insert(predicate.into());
+        }
+    }
+
+    /// Takes note that `predicate`, which has this slot among the heads, has a value that is no literal.
+    #[inline]
+    pub fn note_link(&mut self, predicate: &str, slot: Option<usize>) {
+        if self.heads.is_due(slot, Note::Links) {
+            self.names.linking.learn(None, predicate, None);
+        }
+    }
+
+    /// Lets an asserted label name its subject from here on, and notes what links.
+    #[inline]
+    pub fn learn(&mut self, quad: &Quad<'_>, slot: Option<usize>) {
+        if matches!(quad.object, Term::Literal(_)) || quad.predicate == rdf::TYPE {
+            self.names.learn_after(self.frozen.as_ref().map(|frozen| &frozen.names), quad);
+        } else {
+            self.note_link(quad.predicate, slot);
+        }
+    }
+
+    fn has_used(&self, predicate: &str) -> bool {
+        self.predicates.contains(predicate) || self.frozen.as_ref().is_some_and(|it| it.predicates.contains(predicate))
+    }
+
+    /// Whether `iri` is known to have been used as a predicate.
+    pub fn is_predicate(&self, iri: &str) -> bool {
+        let is_used = self.has_used(iri);
+        if !is_used {
+            self.doubts.add(Question::IsUsed, iri);
+        }
+        is_used
+    }
+
+    /// Whether `predicate` is known to link.
+    pub fn links(&self, predicate: &str) -> bool {
+        let links = self.names.linking.contains(predicate)
+            || self.frozen.as_ref().is_some_and(|frozen| frozen.names.linking.has_shown(predicate));
+        if !links {
+            self.doubts.add(Question::Links, predicate);
+        }
+        links
+    }
+
+    /// The names that have the declarations.
+    #[inline]
+    fn declared(&self) -> &Names {
+        self.frozen.as_ref().map_or(&self.names, |frozen| &frozen.names)
+    }
+
+    /// The namespace of the prefix `name`.
+    #[inline]
+    pub fn prefix(&self, name: &str) -> Option<&str> {
+        self.declared().prefixes.get(name).map(|namespace| &**namespace)
+    }
+
+    /// The label with this text.
+    #[inline]
+    pub fn label(&self, text: &str) -> Option<&Label> {
+        let label = self.declared().labels.get(text);
+        if label.is_some_and(Label::is_declared) {
+            return label;
+        }
+        self.doubts.add(Question::Label, text);
+        if self.frozen.is_some() { self.names.labels.get(text).or(label) } else { label }
+    }
+
     /// Whether a `LABEL` line or an `rdfs:label` gives `text`.
     pub fn has_label(&self, text: &str) -> bool {
-        self.names.labels.contains_key(text) && !self.fallbacks.contains(text)
+        self.label(text).is_some() && !self.fallbacks.contains(text)
     }
 
     /// The IRI of the `<…>` at `span`. In version 0.2, it may also be a prefixed name, or an IRI with no brackets.
@@ -186,7 +289,7 @@ impl Scope {
             self.blank(label, arena)?
         } else if let Some((namespace, local)) = self.namespace_of(name) {
             Term::Iri(self.resolve(join(namespace, local, arena), name, span, arena)?)
-        } else if let Some(label) = self.names.labels.get(name) {
+        } else if let Some(label) = self.label(name) {
             return Ok(Some((self.target(name, label, arena)?, Some(label))));
         } else if self.is_bare_iri(name) {
             Term::Iri(self.iri_ref(text, span, arena)?)
@@ -215,7 +318,7 @@ impl Scope {
     #[inline]
     pub fn namespace_of<'t>(&self, text: &'t str) -> Option<(&str, &'t str)> {
         let (prefix, local) = split_prefixed(text)?;
-        Some((self.names.prefixes.get(prefix)?, local))
+        Some((self.prefix(prefix)?, local))
     }
 
     /// The IRI or blank node that `text[span]` names.
@@ -255,12 +358,15 @@ impl Scope {
 
     /// What the label `text` stands for.
     pub fn labelled<'a>(&self, text: &str, arena: &'a Bump) -> Result<Term<'a>, Diagnostic> {
-        self.target(text, self.names.labels.get(text).ok_or_else(|| self.unknown().label(text, Role::Other))?, arena)
+        self.target(text, self.label(text).ok_or_else(|| self.unknown().label(text, Role::Other))?, arena)
     }
 
     #[inline]
     fn target<'a>(&self, text: &str, label: &Label, arena: &'a Bump) -> Result<Term<'a>, Diagnostic> {
-        if self.is_patient && matches!(label.origin, LabelOrigin::Asserted) && self.names.held_labels.contains(text) {
+        if self.is_patient
+            && matches!(label.origin, LabelOrigin::Asserted)
+            && self.declared().held_labels.contains(text)
+        {
             return Err(self.unknown().label(text, Role::Other));
         }
         let LabelOrigin::Ambiguous(rival) = &label.origin else { return Ok(label.target.copy_to(arena)) };
@@ -287,7 +393,7 @@ impl Scope {
     /// What explains the names that do not resolve.
     pub fn unknown(&self) -> Unknown<'_> {
         Unknown {
-            names: &self.names,
+            names: self.declared(),
             surroundings: self.surroundings,
             searches: &self.searches,
             is_patient: self.is_patient,
@@ -297,7 +403,7 @@ impl Scope {
 
 impl Resolver for Scope {
     fn prefixed<'a>(&self, prefix: &str, local: &str, arena: &'a Bump) -> Result<&'a str, Diagnostic> {
-        terminals::expand(self.names.prefixes.get(prefix).ok_or_else(|| self.unknown().prefix(prefix))?, local, arena)
+        terminals::expand(self.prefix(prefix).ok_or_else(|| self.unknown().prefix(prefix))?, local, arena)
     }
 
     fn base(&self) -> Option<&Base> {
@@ -313,6 +419,6 @@ impl Resolver for Scope {
     }
 
     fn namespace_of(&self, prefix: &str) -> Option<&str> {
-        self.names.prefixes.get(prefix).map(|namespace| &**namespace)
+        self.prefix(prefix)
     }
 }

@@ -26,7 +26,7 @@ pub struct Site<'s> {
 
 impl Known for Site<'_> {
     fn has_prefix(&self, name: &str) -> bool {
-        self.scope.names.prefixes.contains_key(name)
+        self.scope.prefix(name).is_some()
     }
 
     fn has_label(&self, text: &str) -> bool {
@@ -35,7 +35,11 @@ impl Known for Site<'_> {
 
     fn links(&self) -> bool {
         // That a predicate links to lists says nothing of their items.
-        if self.is_item { always_links(self.predicate) } else { self.scope.names.linking.contains(self.predicate) }
+        if self.is_item { always_links(self.predicate) } else { self.scope.links(self.predicate) }
+    }
+
+    fn may_link(&self) -> bool {
+        self.links()
     }
 }
 
@@ -152,7 +156,7 @@ impl Site<'_> {
 pub fn glued_statement(name: &str, scope: &Scope, what: &str) -> Option<Diagnostic> {
     let is_predicate = |&length: &usize| {
         let parts = scope.namespace_of(&name[..length]);
-        parts.is_some_and(|(namespace, local)| scope.predicates.contains(format!("{namespace}{local}").as_str()))
+        parts.is_some_and(|(namespace, local)| scope.is_predicate(&format!("{namespace}{local}")))
     };
     let (predicate, rest) = name.split_at(slips::glued_statements(name).find(is_predicate)?);
     if scope.surroundings == Surroundings::Table || scope.namespace_of(name).is_none() {

@@ -3,6 +3,7 @@
 use bumpalo::Bump;
 use bumpalo::collections::String as ArenaString;
 use xlat_ir::Span;
+use xlat_ir::chars::is_blank_byte;
 use xlat_ir::conventions::howl::INDENT;
 use xlat_ir::scan::LINE_END;
 
@@ -56,7 +57,8 @@ impl<'a> Source<'a> {
     /// Whether it starts on a later line than its head.
     #[inline]
     pub fn starts_line(&self) -> bool {
-        self.text[..self.span.start].trim_end_matches([' ', '\t']).ends_with(['\n', '\r'])
+        let before = self.text.as_bytes()[..self.span.start].iter().rfind(|&&byte| !is_blank_byte(byte));
+        matches!(before, Some(b'\n' | b'\r'))
     }
 
     /// The value as text: lines end in LF, and have no indent and no blanks at the end.

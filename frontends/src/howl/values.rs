@@ -17,9 +17,6 @@ use super::{legacy, manchester, outline};
 use crate::shared::lines::has_blank_line;
 use crate::turtle::escape;
 
-/// How many predicates are remembered, to tell a subject line from a statement that lacks its space.
-const PREDICATES: usize = 4096;
-
 /// A value, lowered.
 pub struct Object<'a> {
     pub term: Term<'a>,
@@ -69,9 +66,7 @@ impl<'v, 's, 'a> Values<'v, 's, 'a> {
     /// Reads the value of a statement.
     #[inline]
     pub fn object(mut self, predicate: &Predicate<'_>, source: &Source<'a>) -> Result<Object<'a>, Diagnostic> {
-        if self.scope.predicates.len() < PREDICATES && !self.scope.predicates.contains(predicate.iri) {
-            self.scope.predicates.insert(predicate.iri.into());
-        }
+        self.scope.note_use(predicate.iri, predicate.slot);
         let term = self.value(source, syntax(&predicate.datatypes)?, predicate.is_explicit)?;
         Ok(Object { term, parts: self.triples, comments: self.comments })
     }

@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
+use indexmap::map::Entry;
+
 use crate::conventions::howl::linking::Linking;
 use crate::conventions::howl::{Datatype, FALLBACK_LABEL_PREDICATES, label_fault};
 use crate::owl::{Entity, Form};
 use crate::vocab::{rdf, rdfs};
-use crate::{Fault, Hint, OrderedMap, OrderedSet, OwnedTerm, Quad, Sink, Term};
+use crate::{Fault, Hint, Literal, OrderedMap, OrderedSet, OwnedTerm, Quad, Sink, Term};
 
 /// What a label stands for.
 #[derive(Clone, Debug)]
@@ -55,10 +57,42 @@ fn iri_of(term: Term<'_>) -> Option<&str> {
     if let Term::Iri(iri) = term { Some(iri) } else { None }
 }
 
+/// Asserts the `later` labels again, in `labels`.
+fn append_labels(labels: &mut OrderedMap<Box<str>, Label>, later: OrderedMap<Box<str>, Label>) {
+    for (text, later) in later {
+        match labels.entry(text) {
+            Entry::Vacant(entry) => _ = entry.insert(later),
+            Entry::Occupied(mut entry) => {
+                entry.get_mut().assert_of(later.target.as_term());
+                if let LabelOrigin::Ambiguous(rival) = &later.origin {
+                    entry.get_mut().assert_of(rival.as_term());
+                }
+            }
+        }
+    }
+}
+
 impl Label {
     /// The default datatypes; none means plain text.
     pub fn datatypes(&self) -> &[Datatype] {
         if let LabelOrigin::Declared(datatypes) = &self.origin { datatypes } else { &[] }
+    }
+
+    /// Whether it is declared, so that no statement can change it.
+    #[inline]
+    pub fn is_declared(&self) -> bool {
+        matches!(self.origin, LabelOrigin::Declared(_))
+    }
+
+    /// Whether it becomes ambiguous if it is asserted of `subject`.
+    fn has_rival_in(&self, subject: Term<'_>) -> bool {
+        matches!(self.origin, LabelOrigin::Asserted) && self.target.as_term() != subject
+    }
+
+    fn assert_of(&mut self, subject: Term<'_>) {
+        if self.has_rival_in(subject) {
+            self.origin = LabelOrigin::Ambiguous(Box::new(subject.into()));
+        }
     }
 }
 
@@ -72,8 +106,9 @@ impl Names {
             }
             _ => {}
         }
-        self.labels
-            .insert(text.into(), Label { target: target.into(), origin: LabelOrigin::Declared(datatypes.into()) });
+        // Most labels have none, and the empty default takes no memory.
+        let datatypes = if datatypes.is_empty() { Arc::default() } else { datatypes.into() };
+        self.labels.insert(text.into(), Label { target: target.into(), origin: LabelOrigin::Declared(datatypes) });
     }
 
     /// Takes note that `subject` is of the type `class`, if that declares a class, a datatype or a property.
@@ -94,23 +129,39 @@ impl Names {
     /// Takes note of `quad` if it gives its subject a label that can serve as a name, or shows that a predicate links.
     #[inline]
     pub fn learn(&mut self, quad: &Quad<'_>) {
-        let Term::Literal(literal) = quad.object else {
+        self.learn_after(None, quad);
+    }
+
+    /// The same, if these names are only what has changed since the `earlier` ones.
+    #[inline]
+    pub fn learn_after(&mut self, earlier: Option<&Names>, quad: &Quad<'_>) {
+        let Term::Literal(Literal { text, .. }) = quad.object else {
             return self.linking.learn(iri_of(quad.subject), quad.predicate, iri_of(quad.object));
         };
-        if !Self::gives_label(quad.predicate) || label_fault(literal.text).is_some() {
+        if !Self::gives_label(quad.predicate) || label_fault(text).is_some() {
             return;
         }
-        let target = OwnedTerm::from(quad.subject);
-        let labels = if quad.predicate == rdfs::LABEL { &mut self.labels } else { &mut self.fallback_labels };
-        match labels.get_mut(literal.text) {
-            None => {
-                labels.insert(literal.text.into(), Label { target, origin: LabelOrigin::Asserted });
-            }
-            Some(label) if matches!(label.origin, LabelOrigin::Asserted) && label.target != target => {
-                label.origin = LabelOrigin::Ambiguous(Box::new(target));
-            }
-            Some(_) => {}
+        let (labels, earlier) = match quad.predicate {
+            rdfs::LABEL => (&mut self.labels, earlier.map(|names| &names.labels)),
+            _ => (&mut self.fallback_labels, earlier.map(|names| &names.fallback_labels)),
+        };
+        if let Some(label) = labels.get_mut(text) {
+            return label.assert_of(quad.subject);
         }
+        let mut label = match earlier.and_then(|labels| labels.get(text)) {
+            None => Label { target: quad.subject.into(), origin: LabelOrigin::Asserted },
+            Some(label) if label.has_rival_in(quad.subject) => label.clone(),
+            Some(_) => return,
+        };
+        label.assert_of(quad.subject);
+        labels.insert(text.into(), label);
+    }
+
+    /// Takes over what `later` has learnt from the statements that follow.
+    pub fn append(&mut self, later: Names) {
+        append_labels(&mut self.labels, later.labels);
+        append_labels(&mut self.fallback_labels, later.fallback_labels);
+        self.linking.append(later.linking);
     }
 }
 

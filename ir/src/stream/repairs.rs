@@ -64,6 +64,12 @@ impl Repairs {
         })
     }
 
+    /// How many warnings there are to take.
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.made.borrow().len()
+    }
+
     /// The warnings since the last call.
     #[inline]
     pub fn take(&self) -> Vec<Diagnostic> {

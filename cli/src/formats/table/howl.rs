@@ -5,7 +5,7 @@ use xlat_frontends::howl::{Howl, HowlJson, Table, Version};
 use xlat_frontends::{howl, jsonld, xlsx};
 
 use crate::formats::abilities::Setting::*;
-use crate::formats::abilities::{Binary, BlankNodes, Header, Reading, Streaming, Support, Writing};
+use crate::formats::abilities::{Binary, BlankNodes, Header, Reading, Split, Streaming, Support, Writing};
 use crate::formats::{self, Format};
 
 pub const HOWL: Format = Format {
@@ -21,7 +21,7 @@ pub const HOWL: Format = Format {
     reading: Support::Present(Reading {
         start: |options| Box::new(Howl::new(None, options)),
         lay_out: Some(howl::lay_out),
-        splits_as: None,
+        splits_as: Some(Split::Subjects),
         blank_nodes: BlankNodes::WithinSubject,
         describes_blocks: true,
         take_context: None,

@@ -5,7 +5,7 @@ use xlat_frontends::turtle::{Dialect, Turtle};
 use xlat_frontends::{owlxml, rdfxml, turtle};
 
 use crate::formats::abilities::Setting::*;
-use crate::formats::abilities::{BlankNodes, Header, Reading, Streaming, Support, Writing};
+use crate::formats::abilities::{BlankNodes, Header, Reading, Split, Streaming, Support, Writing};
 use crate::formats::{self, Format};
 
 pub const NQUADS: Format = Format {
@@ -21,7 +21,7 @@ pub const NQUADS: Format = Format {
     reading: Support::Present(Reading {
         start: |options| Box::new(Turtle::new(Dialect::NQuads, options)),
         lay_out: None,
-        splits_as: Some(Dialect::NQuads),
+        splits_as: Some(Split::Statements(Dialect::NQuads)),
         blank_nodes: BlankNodes::AllLabelled,
         describes_blocks: false,
         take_context: None,
@@ -52,7 +52,7 @@ pub const NTRIPLES: Format = Format {
     reading: Support::Present(Reading {
         start: |options| Box::new(Turtle::new(Dialect::NTriples, options)),
         lay_out: None,
-        splits_as: Some(Dialect::NTriples),
+        splits_as: Some(Split::Statements(Dialect::NTriples)),
         blank_nodes: BlankNodes::AllLabelled,
         describes_blocks: false,
         take_context: None,
@@ -83,7 +83,7 @@ pub const TRIG: Format = Format {
     reading: Support::Present(Reading {
         start: |options| Box::new(Turtle::new(Dialect::TriG, options)),
         lay_out: Some(turtle::lay_out),
-        splits_as: Some(Dialect::TriG),
+        splits_as: Some(Split::Statements(Dialect::TriG)),
         blank_nodes: BlankNodes::WithinSubject,
         describes_blocks: false,
         take_context: None,
@@ -114,7 +114,7 @@ pub const TURTLE: Format = Format {
     reading: Support::Present(Reading {
         start: |options| Box::new(Turtle::new(Dialect::Turtle, options)),
         lay_out: Some(turtle::lay_out),
-        splits_as: Some(Dialect::Turtle),
+        splits_as: Some(Split::Statements(Dialect::Turtle)),
         blank_nodes: BlankNodes::WithinSubject,
         describes_blocks: false,
         take_context: None,

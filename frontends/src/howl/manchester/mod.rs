@@ -20,7 +20,7 @@ use super::unknown::Role;
 /// Whether `value` is one name, so that it needs no parsing and a label needs no quotes.
 #[inline]
 pub fn is_name(value: &str, scope: &Scope) -> bool {
-    scope.names.labels.contains_key(value) || scope.namespace_of(value).is_some_and(|(_, local)| !local.contains('['))
+    scope.namespace_of(value).is_some_and(|(_, local)| !local.contains('[')) || scope.label(value).is_some()
 }
 
 /// The expression that `source` spells.

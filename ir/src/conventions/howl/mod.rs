@@ -139,14 +139,14 @@ pub fn split_prefixed(text: &str) -> Option<(&str, &str)> {
 
 /// Why `text` cannot be a label, as the end of "a label cannot …".
 pub fn label_fault(text: &str) -> Option<&'static str> {
-    let first_word = text.split([' ', '[', ']', ':']).next().unwrap_or(text);
+    let first_word = &text[..Bytes([*b"  ", *b"[[", *b"]]", *b"::"]).find(text.as_bytes()).unwrap_or(text.len())];
     if text.is_empty() {
         Some("be empty")
     } else if text.starts_with(char::is_whitespace) || text.ends_with(char::is_whitespace) {
         Some("start or end with white space")
     } else if Bytes([[0, 0x1F], *b"||"]).occurs_in(text) {
         Some("hold `|`, a tab, a line break or a control character")
-    } else if text.contains(": ") {
+    } else if Bytes([*b"::"]).occurs_in(text) && text.contains(": ") {
         Some("hold a colon followed by a space")
     } else if text.starts_with(['#', '<', '>', '[']) || text.starts_with("_:") {
         Some("start with `#`, `<`, `>`, `[` or `_:`")

@@ -19,6 +19,10 @@ pub trait Known {
     fn has_label(&self, text: &str) -> bool;
     /// Whether the predicate of the value is one that links.
     fn links(&self) -> bool;
+    /// The same, or else `true` if that is slower to tell than whether a text is a label.
+    fn may_link(&self) -> bool {
+        true
+    }
 }
 
 /// What a text looks like.
@@ -54,6 +58,8 @@ pub fn find<'t>(Literal { text, tag }: Literal<'t>, known: &impl Known) -> Optio
         None
     } else if looks_like_link(text, known) {
         Some(Slip::Link)
+    } else if !known.may_link() {
+        None
     } else if text == NEW_NODE || text.strip_prefix("_:").is_some_and(chars::is_blank_label) || known.has_label(text) {
         known.links().then_some(Slip::Link)
     } else {
