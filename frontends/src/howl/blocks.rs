@@ -21,7 +21,7 @@ pub struct RawBlock {
 
 impl RawBlock {
     /// The block at `start`. It is whole only once the next has begun, or if `last` says that nothing follows.
-    #[inline]
+    #[inline(always)]
     pub fn at(text: &str, start: usize, last: bool) -> Option<RawBlock> {
         Self::scan(text, start, last, |_| 0)
     }
@@ -39,11 +39,13 @@ impl RawBlock {
     }
 
     /// The block at `start`. It ends before a line whose indent is at most the `margin` of its own.
-    #[inline]
+    #[inline(always)]
     fn scan(text: &str, start: usize, last: bool, margin: fn(usize) -> usize) -> Option<RawBlock> {
-        let (blank_lines_before, first) =
-            Line::all(text, start, last).enumerate().find(|(_, line)| !line.is_blank())?;
-        let blank_lines_before = blank_lines_before as u64;
+        let (mut blank_lines_before, mut first) = (0, Line::at(text, start, last)?);
+        while first.is_blank() {
+            blank_lines_before += 1;
+            first = Line::at(text, first.next, last)?;
+        }
         let indent = first.indent().len();
         let mut block = RawBlock {
             whole: start..first.next,
@@ -80,7 +82,7 @@ impl RawBlock {
     }
 
     /// What follows `offset` in the block, without the white space around it.
-    #[inline]
+    #[inline(always)]
     pub fn rest(&self, text: &str, offset: usize) -> Span {
         let offset = offset.min(self.end);
         let padding =

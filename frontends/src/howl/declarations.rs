@@ -114,7 +114,7 @@ impl<'a> Declarer<'_, 'a> {
         let (predicate, of_label) = scope.iri(text, head.name.clone(), Role::Predicate, arena)?;
         let datatype = scope.datatype(text, value, arena)?;
         scope.names.legacy_types.get_or_insert_default().insert(predicate.into(), datatype.clone());
-        scope.heads.forget();
+        scope.forget_meanings();
         let (target, datatypes) = (Term::Iri(predicate), vec![datatype]);
         if of_label.is_some() {
             scope.declare_label(&text[head.name.clone()], target, &datatypes);

@@ -91,8 +91,17 @@ impl Current {
         term.map_or(Current::Unset, |term| Current::Is(term.into()))
     }
 
+    #[inline(always)]
     fn term<'a>(&self, arena: &'a Bump) -> Option<Term<'a>> {
-        if let Current::Is(term) = self { Some(term.copy_to(arena)) } else { None }
+        let Current::Is(term) = self else { return None };
+        // The usual cases take no call.
+        Some(match term.as_term() {
+            Term::Iri(iri) => Term::Iri(arena.alloc_str(iri)),
+            Term::Blank(Blank { scope, id: BlankId::Fresh(number) }) => {
+                Term::Blank(Blank { scope, id: BlankId::Fresh(number) })
+            }
+            _ => term.copy_to(arena),
+        })
     }
 }
 
@@ -157,6 +166,7 @@ impl Focus {
     }
 
     /// The same, but a `>+` line leaves its axiom to the next.
+    #[inline]
     pub fn lose_line(&mut self, arrows: usize, mark: Mark) {
         if arrows <= self.annotatable.len() {
             let axiom = if mark == Mark::Same { self.annotatable.get(arrows).and_then(|it| it.axiom) } else { None };
@@ -180,7 +190,7 @@ impl Focus {
     }
 
     /// Checks that a statement can stand here. It counts as lost until it is stated.
-    #[inline]
+    #[inline(always)]
     pub fn start_statement(&mut self, Verb { arrows, mark, .. }: Verb<'_>) -> Result<(), Diagnostic> {
         if matches!(self.subject, Current::Unset) {
             self.subject = Current::Lost;
@@ -214,7 +224,7 @@ impl Focus {
 
     /// Passes the statement that was just started to `emit`, after the axiom that it needs. The parts of its object are
     /// left to the caller. `None` if it depends on something that is lost.
-    #[inline]
+    #[inline(always)]
     pub fn state<'a>(
         &mut self,
         predicate: Verb<'a>,

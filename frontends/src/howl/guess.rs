@@ -23,6 +23,7 @@ use super::held::Backlog;
 use super::lexer::Token;
 use super::parser::{self, Block};
 use super::reader::Howl;
+use super::recent::Recent;
 use super::scope::{Frozen, MOST_PREDICATES, Scope};
 use super::unknown::Surroundings;
 use super::version::Version;
@@ -100,6 +101,14 @@ pub struct Snapshot {
     focus: Focus,
 }
 
+/// What one thread keeps from guess to guess.
+#[derive(Default)]
+pub struct Memory {
+    /// That of the snapshot which it holds for.
+    edition: u64,
+    recent: Recent,
+}
+
 /// A piece that was lowered with no problem, if nothing before it has changed what it asked about.
 pub struct Guess {
     edition: u64,
@@ -125,11 +134,21 @@ fn provisional_targets(names: &mut Names) -> impl Iterator<Item = (u64, &mut Own
 impl Snapshot {
     /// Lowers `text` into `sink`, unless it needs the leader. It is the piece with this `number`, and a subject line or
     /// the end of the input must follow it.
-    pub fn guess(&self, text: &str, number: u64, sink: &mut dyn Sink, policy: Policy) -> Option<(Guess, Findings)> {
+    pub fn guess(
+        &self,
+        text: &str,
+        number: u64,
+        memory: &mut Memory,
+        sink: &mut dyn Sink,
+        policy: Policy,
+    ) -> Option<(Guess, Findings)> {
         if policy.mentions || !is_subject_line(text.as_bytes(), &mut Vec::new()) {
             return None;
         }
         let (mut howl, mut events, mut at) = (self.reader(number), Events::new(sink, policy), 0);
+        if memory.edition == self.edition {
+            howl.lowering.scope.recent = mem::take(&mut memory.recent);
+        }
         while let Some(raw) = RawBlock::at(text, at, true) {
             if has_keyword(&text[raw.first_line.clone()]) {
                 return None;
@@ -141,7 +160,9 @@ impl Snapshot {
             at = raw.whole.end;
         }
         let findings = events.finish();
-        let Scope { mut names, predicates, doubts, mut mint, surroundings, guessed_links, .. } = howl.lowering.scope;
+        let Scope { mut names, predicates, doubts, mut mint, surroundings, guessed_links, recent, .. } =
+            howl.lowering.scope;
+        *memory = Memory { edition: self.edition, recent };
         // A check knows a node by its number, which must be the same where a later piece names it by a label.
         let shares_nodes = policy.judges && provisional_targets(&mut names).next().is_some();
         if findings.warnings > 0 || shares_nodes || !guessed_links.is_empty() || names.linking.is_full() {

@@ -50,7 +50,7 @@ pub enum Note {
 }
 
 /// The start of `line`, up to and with the first `:`, `:>` or `:>>` that stands before a blank or the end.
-#[inline]
+#[inline(always)]
 pub fn text_of_head(line: &str) -> Option<&str> {
     let (bytes, mut end) = (line.as_bytes(), 0);
     loop {
@@ -64,7 +64,7 @@ pub fn text_of_head(line: &str) -> Option<&str> {
 
 impl Heads {
     /// Parses the head of `raw`. That of a statement gets a slot here, if there is room.
-    #[inline]
+    #[inline(always)]
     pub fn parse(&mut self, text: &str, raw: &RawBlock, version: Version) -> Result<Block, Diagnostic> {
         let start = raw.first_line.start;
         let Some(key) = text_of_head(&text[raw.first_line.clone()]) else {

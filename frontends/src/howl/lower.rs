@@ -58,7 +58,7 @@ impl Lowering {
     }
 
     /// Runs `lower`, and reports what it repairs.
-    #[inline]
+    #[inline(always)]
     pub fn repairing<'s, T>(
         &mut self,
         events: &mut Events<'s>,
@@ -87,7 +87,7 @@ impl Lowering {
         };
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn block<'a>(
         &mut self,
         text: &'a str,
@@ -248,7 +248,7 @@ impl Lowering {
     }
 
     /// States one value of `predicate`.
-    #[inline]
+    #[inline(always)]
     pub fn statement<'a>(
         &mut self,
         predicate: &Predicate<'a>,

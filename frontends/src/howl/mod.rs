@@ -24,6 +24,7 @@ mod outline;
 mod parser;
 mod predicate;
 mod reader;
+mod recent;
 mod scope;
 mod settle;
 mod slips;
@@ -34,7 +35,7 @@ mod unknown;
 mod values;
 mod version;
 
-pub use self::guess::{Guess, Leader, Numbering, Snapshot, last_subject_line};
+pub use self::guess::{Guess, Leader, Memory, Numbering, Snapshot, last_subject_line};
 pub use self::held::{Backlog, Held};
 pub use self::json::HowlJson;
 pub use self::layout::lay_out;

@@ -69,8 +69,10 @@ impl<'a> Values<'_, '_, 'a> {
             focus.keep(predicate.verb(), object.term, &object.parts);
         }
         let first_part = self.triples.len();
-        self.triples.extend(object.parts);
-        self.comments.extend(object.comments.into_iter().map(|comment| comment.after(first_part)));
+        self.triples.extend_from_slice(&object.parts);
+        for comment in object.comments {
+            self.comments.push(comment.after(first_part));
+        }
         if !matches!(object.term, Term::Literal(_)) {
             self.scope.note_link(predicate.iri, predicate.slot);
         }

@@ -59,7 +59,7 @@ pub fn statement(text: &str, raw: &RawBlock) -> Result<(usize, Head), Diagnostic
 }
 
 /// The same for a `block` that has been parsed.
-#[inline]
+#[inline(always)]
 pub fn as_statement(block: Block) -> Result<(usize, Head), Diagnostic> {
     match block {
         Block::Statement { arrows, head } => Ok((arrows, head)),

@@ -34,13 +34,15 @@ impl Head {
     }
 
     /// The same head on a line that starts at `to`, and not at `from`.
-    #[inline]
+    #[inline(always)]
     pub fn moved(&self, from: usize, to: usize) -> Head {
         let moved = |span: Span| span.start - from + to..span.end - from + to;
+        let datatypes =
+            if self.datatypes.is_empty() { Vec::new() } else { self.datatypes.iter().cloned().map(moved).collect() };
         Head {
             sign: self.sign.map(|at| at - from + to),
             name: moved(self.name.clone()),
-            datatypes: self.datatypes.iter().cloned().map(moved).collect(),
+            datatypes,
             separator: Token::new(self.separator.kind, moved(self.separator.span())),
             slot: self.slot,
         }
@@ -56,7 +58,7 @@ impl Head {
     }
 
     /// Where the value is that follows this head in `raw`.
-    #[inline]
+    #[inline(always)]
     pub fn value(&self, raw: &RawBlock, text: &str) -> Span {
         raw.rest(text, self.separator.end as usize)
     }

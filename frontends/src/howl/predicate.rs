@@ -28,7 +28,7 @@ pub struct Predicate<'a> {
 
 impl<'a> Predicate<'a> {
     /// As [`Predicate::new`], but from the scope's memory if it can be.
-    #[inline]
+    #[inline(always)]
     pub fn remembered(
         text: &'a str,
         arrows: usize,
@@ -53,11 +53,10 @@ impl<'a> Predicate<'a> {
         scope: &mut Scope,
         arena: &'a Bump,
     ) -> Result<Self, Diagnostic> {
-        // A statement can change what was doubtful, and a repair is reported each time.
-        let before = (scope.doubts.count(), scope.repairs.count());
+        let before = scope.unsettled();
         let mut predicate = Self::new(text, arrows, head, scope, arena)?;
         if let Some(slot) = head.slot
-            && before == (scope.doubts.count(), scope.repairs.count())
+            && before == scope.unsettled()
         {
             let Predicate { iri, mark, is_explicit, .. } = predicate;
             // A copy, so that no two threads count references in the same place.
@@ -115,7 +114,7 @@ pub fn name_and_mark(text: &str, head: &Head, scope: &Scope) -> (Span, Mark) {
 }
 
 /// How a value with these datatypes is written.
-#[inline]
+#[inline(always)]
 pub fn syntax(datatypes: &[Datatype]) -> Result<ValueSyntax<'_>, Diagnostic> {
     const COMBINATIONS: &str = "the combinations are [LINK / Manchester], [LINK / rdf:List], \
         [LINK / rdf:List / DATATYPE] and [DATATYPE / Turtle]";

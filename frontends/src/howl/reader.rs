@@ -32,7 +32,7 @@ pub struct Blocks {
 }
 
 impl Blocks {
-    #[inline]
+    #[inline(always)]
     pub fn parse(
         &mut self,
         lowering: &mut Lowering,
@@ -50,7 +50,7 @@ impl Blocks {
     }
 
     /// Lowers `block`, and reports its problems. It is described if it has an `origin`: an input and a line.
-    #[inline]
+    #[inline(always)]
     pub fn lower(
         &self,
         lowering: &mut Lowering,

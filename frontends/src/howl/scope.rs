@@ -17,6 +17,7 @@ use xlat_ir::{
 use super::doubts::{Doubts, Question};
 use super::heads::{Heads, Note};
 use super::held::Change;
+use super::recent::Recent;
 use super::unknown::{Role, Surroundings, Unknown, one_at_a_time};
 use super::version::{Version, legacy_blank_label};
 use crate::ReadOptions;
@@ -43,6 +44,7 @@ pub struct Scope {
     pub frozen: Option<Arc<Frozen>>,
     pub doubts: Doubts,
     pub heads: Heads,
+    pub recent: Recent,
     pub mint: Mint,
     pub limits: Limits,
     pub base: Option<Base>,
@@ -74,6 +76,7 @@ impl Scope {
             frozen: None,
             doubts: Doubts::default(),
             heads: Heads::default(),
+            recent: Recent::default(),
             mint: Mint::new(options.scope),
             limits,
             base,
@@ -93,9 +96,22 @@ impl Scope {
         self.names.legacy_types.is_some()
     }
 
+    /// Takes note that a declaration may have changed what names stand for.
+    pub fn forget_meanings(&mut self) {
+        self.heads.forget();
+        self.recent.forget();
+    }
+
+    /// A count that rises with each result that must not be remembered: a statement can change one that is doubtful,
+    /// and a repair is reported every time.
+    #[inline]
+    pub fn unsettled(&self) -> u64 {
+        self.doubts.count() + self.repairs.count() as u64
+    }
+
     pub fn set_version(&mut self, version: Version) {
         if self.is_legacy() != (version == Version::Legacy) {
-            self.heads.forget();
+            self.forget_meanings();
         }
         match version {
             Version::Legacy => {
@@ -108,13 +124,13 @@ impl Scope {
     pub fn set_base(&mut self, iri: &str) -> Result<(), Diagnostic> {
         self.base = Some(Base::new(iri)?);
         self.names.base = Some(iri.into());
-        self.heads.forget();
+        self.forget_meanings();
         Ok(())
     }
 
     pub fn declare_prefix(&mut self, name: &str, namespace: &str) {
         self.names.prefixes.insert(name.into(), namespace.into());
-        self.heads.forget();
+        self.forget_meanings();
         if let Some(changes) = &mut self.changes {
             changes.push(Change::Prefix { name: name.into(), namespace: namespace.into() });
         }
@@ -124,9 +140,9 @@ impl Scope {
         let before = if self.changes.is_some() { self.names.labels.get(text).cloned() } else { None };
         let known = self.names.labels.len();
         self.names.declare(text, target, datatypes);
-        // No head is remembered that depends on a label being unknown.
+        // Nothing is remembered that depends on a label being unknown.
         if self.names.labels.len() == known {
-            self.heads.forget();
+            self.forget_meanings();
         }
         if let (Some(changes), Some(before)) = (&mut self.changes, before) {
             changes.push(Change::Label { text: text.into(), before, after: self.names.labels[text].clone() });

@@ -92,7 +92,7 @@ impl Settler {
     fn advance(&mut self, backlog: &Backlog, count: usize) {
         for change in &backlog.changes[self.changes..count] {
             change.redo(&mut self.lowering.scope.names);
-            self.lowering.scope.heads.forget();
+            self.lowering.scope.forget_meanings();
         }
         self.changes = count;
     }
@@ -126,7 +126,7 @@ impl Settler {
             scope.names.prefixes.clone_from(&held.ground.prefixes);
             scope.base.clone_from(&held.ground.base);
             scope.names.legacy_types.clone_from(&held.ground.legacy_types);
-            scope.heads.forget();
+            scope.forget_meanings();
             self.ground = Some(Arc::clone(&held.ground));
         }
         if let Some(above) = &held.above {

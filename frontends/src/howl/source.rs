@@ -22,12 +22,13 @@ pub struct Source<'a> {
 
 impl<'a> Source<'a> {
     /// The value of the statement `raw`.
-    #[inline]
+    #[inline(always)]
     pub fn of_statement(head: &Head, raw: &RawBlock, text: &'a str) -> Self {
         Source { text, span: head.value(raw, text), indent: INDENT }
     }
 
     /// The value of `raw`, which is a list item or a statement of a nested node.
+    #[inline]
     pub fn of_item(head: &Head, raw: &RawBlock, text: &'a str) -> Self {
         let indent = &text.as_bytes()[raw.first_line.start - raw.indent..raw.first_line.start];
         // A tab before a dash is one column: the texts of stored lists depend on that.
@@ -55,7 +56,7 @@ impl<'a> Source<'a> {
     }
 
     /// Whether it starts on a later line than its head.
-    #[inline]
+    #[inline(always)]
     pub fn starts_line(&self) -> bool {
         let before = self.text.as_bytes()[..self.span.start].iter().rfind(|&&byte| !is_blank_byte(byte));
         matches!(before, Some(b'\n' | b'\r'))

@@ -3,6 +3,7 @@
 use bumpalo::Bump;
 use xlat_ir::conventions::howl::ValueSyntax;
 use xlat_ir::owl::Emitter;
+use xlat_ir::scan::Bytes;
 use xlat_ir::vocab::rdf;
 use xlat_ir::{Datatype, Diagnostic, Events, Hint, Literal, Span, Tag, Term, Triple};
 
@@ -64,7 +65,7 @@ impl<'v, 's, 'a> Values<'v, 's, 'a> {
     }
 
     /// Reads the value of a statement.
-    #[inline]
+    #[inline(always)]
     pub fn object(mut self, predicate: &Predicate<'_>, source: &Source<'a>) -> Result<Object<'a>, Diagnostic> {
         self.scope.note_use(predicate.iri, predicate.slot);
         let term = self.value(source, syntax(&predicate.datatypes)?, predicate.is_explicit)?;
@@ -85,8 +86,44 @@ impl<'v, 's, 'a> Values<'v, 's, 'a> {
     }
 
     /// Lowers a value. `is_explicit` says that its datatypes were written out, and are no default.
-    #[inline]
+    #[inline(always)]
     fn value(
+        &mut self,
+        source: &Source<'a>,
+        syntax: ValueSyntax<'_>,
+        is_explicit: bool,
+    ) -> Result<Term<'a>, Diagnostic> {
+        // A name on a line of its own is searched for slips.
+        if !matches!(syntax, ValueSyntax::Link | ValueSyntax::Manchester) || source.starts_line() {
+            return self.new_value(source, syntax, is_explicit);
+        }
+        match self.scope.recent.iri(&source.text[source.span.clone()]) {
+            Some(iri) => Ok(Term::Iri(self.arena.alloc_str(iri))),
+            None => self.new_name(source, syntax, is_explicit),
+        }
+    }
+
+    /// Lowers a value that may be a name, and remembers it if it is a declared label or a prefixed name.
+    fn new_name(
+        &mut self,
+        source: &Source<'a>,
+        syntax: ValueSyntax<'_>,
+        is_explicit: bool,
+    ) -> Result<Term<'a>, Diagnostic> {
+        // With these, a link and an expression can differ, or there can be a warning.
+        const ODD: Bytes<4> = Bytes([*b"<<", *b"[[", *b",,", *b";;"]);
+        let (name, before) = (&source.text[source.span.clone()], self.scope.unsettled());
+        let term = self.new_value(source, syntax, is_explicit)?;
+        if let Term::Iri(iri) = term
+            && self.scope.unsettled() == before
+            && !ODD.occurs_in(name)
+        {
+            self.scope.recent.insert(name, iri);
+        }
+        Ok(term)
+    }
+
+    fn new_value(
         &mut self,
         source: &Source<'a>,
         syntax: ValueSyntax<'_>,

@@ -18,7 +18,7 @@ pub struct Line {
 
 impl Line {
     /// The line that starts at `start`. One without a line end counts only if `last` says that nothing follows.
-    #[inline]
+    #[inline(always)]
     pub fn at(text: &str, start: usize, last: bool) -> Option<Line> {
         let bytes = text.as_bytes();
         let (end, next) = match LINE_END.find(&bytes[start..]) {

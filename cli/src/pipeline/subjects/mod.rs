@@ -10,7 +10,7 @@ mod pieces;
 use std::sync::{Mutex, RwLock};
 use std::thread;
 
-use xlat_frontends::howl::{Guess, Leader, Snapshot};
+use xlat_frontends::howl::{Guess, Leader, Memory, Snapshot};
 use xlat_frontends::{Chunk, ReadOptions};
 use xlat_ir::{Events, Findings, Policy, Position};
 
@@ -110,6 +110,12 @@ struct Outlet<'a, 'w> {
     outcome: Result<(), Stop>,
 }
 
+/// What one thread uses for every piece.
+struct Scratch {
+    draft: Draft,
+    memory: Memory,
+}
+
 struct Piece<'p> {
     number: u64,
     bytes: &'p [u8],
@@ -154,11 +160,12 @@ impl Workers<'_, '_, '_> {
     }
 
     fn read_pieces(&self) -> Option<()> {
-        let (mut bytes, mut draft) = (Vec::new(), Draft::new(self.need));
+        let (mut bytes, mut scratch) =
+            (Vec::new(), Scratch { draft: Draft::new(self.need), memory: Memory::default() });
         loop {
             let next = self.pieces.lock().ok()?.next(&mut bytes);
             match next {
-                Some((number, Ok(edge))) => self.read_piece(&Piece { number, bytes: &bytes, edge }, &mut draft)?,
+                Some((number, Ok(edge))) => self.read_piece(&Piece { number, bytes: &bytes, edge }, &mut scratch)?,
                 Some((number, Err(error))) => {
                     self.outlet.wait(number)?.outcome = Err(Stop::unreadable(self.name, error));
                     return None;
@@ -168,14 +175,14 @@ impl Workers<'_, '_, '_> {
         }
     }
 
-    fn read_piece(&self, piece: &Piece<'_>, draft: &mut Draft) -> Option<()> {
-        let attempt = self.attempt(piece, draft)?;
+    fn read_piece(&self, piece: &Piece<'_>, scratch: &mut Scratch) -> Option<()> {
+        let attempt = self.attempt(piece, scratch)?;
         let mut lead = self.lead.wait(piece.number)?;
         let attempt = match attempt {
             Attempt::Failed => Attempt::Failed,
             Attempt::Guessed(guessed) if lead.leader.is_current(&guessed.guess) => Attempt::Guessed(guessed),
             // To read it as the leader would make the next guess outdated too.
-            Attempt::NotMade | Attempt::Guessed(_) => self.attempt(piece, draft)?,
+            Attempt::NotMade | Attempt::Guessed(_) => self.attempt(piece, scratch)?,
         };
         let Attempt::Guessed(guessed) = attempt else { return self.read_in_turn(piece, lead) };
         let Guessed { guess, text, findings, quads } = *guessed;
@@ -185,14 +192,14 @@ impl Workers<'_, '_, '_> {
         lead.pause = Pause::default();
         lead.pass();
 
-        let lines = draft.lines(numbering);
+        let lines = scratch.draft.lines(numbering);
         let mut outlet = self.outlet.wait(piece.number)?;
         outlet.gate.quads += quads;
         let io = outlet.gate.sink.append_lines(lines).err();
         self.report(outlet, Findings { io, ..findings }, &start, text)
     }
 
-    fn attempt<'p>(&self, piece: &Piece<'p>, draft: &mut Draft) -> Option<Attempt<'p>> {
+    fn attempt<'p>(&self, piece: &Piece<'p>, Scratch { draft, memory }: &mut Scratch) -> Option<Attempt<'p>> {
         let snapshot = self.snapshot.read().ok()?;
         let Some(snapshot) = &*snapshot else { return Some(Attempt::NotMade) };
         let Text { chunk: text, fault, .. } = Text::decode(piece.bytes, true);
@@ -201,7 +208,7 @@ impl Workers<'_, '_, '_> {
         }
         draft.clear();
         let mut gate = Gate::new(self.rules.clone(), draft);
-        Some(match snapshot.guess(text, piece.number, &mut gate, self.policy) {
+        Some(match snapshot.guess(text, piece.number, memory, &mut gate, self.policy) {
             Some((guess, findings)) => Attempt::Guessed(Box::new(Guessed { guess, text, findings, quads: gate.quads })),
             None => Attempt::Failed,
         })
