@@ -59,11 +59,11 @@ pub struct Bookmark {
     level: Option<Level>,
 }
 
-/// What a statement has said.
+/// What a statement has said. It is in the arena, so that it is cheap to hand on.
 pub struct Stated<'a> {
-    pub quad: Quad<'a>,
+    pub quad: &'a Quad<'a>,
     /// The statement that it annotates, if it is a `>` line.
-    pub annotates: Option<Triple<'a>>,
+    pub annotates: Option<&'a Triple<'a>>,
 }
 
 impl Annotatable {
@@ -236,36 +236,50 @@ impl Focus {
         if !self.has_graph() {
             return None;
         }
-        let (graph, arrows) = (self.graph.term(arena), predicate.arrows);
-        let in_graph = |Triple { subject, predicate, object }| Quad { subject, predicate, object, graph };
-        let (mut subject, mut annotates) = (self.subject.term(arena)?, None);
-        if arrows > 0 {
-            let above = &self.annotatable[arrows - 1];
-            let statement = above.statement.as_ref()?;
-            let target = Triple {
-                subject: above.axiom.unwrap_or(subject),
-                predicate: arena.alloc_str(&statement.predicate),
-                object: statement.object.copy_to(arena),
-            };
-            let known = self.annotatable[arrows].axiom;
-            let node = known.unwrap_or_else(|| mint.fresh());
-            if known.is_none() {
-                let about = |predicate, object| in_graph(Triple { subject: node, predicate, object });
-                emit(&about(rdf::TYPE, Term::Iri(predicate.mark.class())));
-                emit(&about(owl::ANNOTATED_SOURCE, target.subject));
-                emit(&about(owl::ANNOTATED_PROPERTY, Term::Iri(target.predicate)));
-                let value = match predicate.mark {
-                    Mark::Copy => statement.copy(mint, arena, |part| emit(&in_graph(part))),
-                    _ => target.object,
-                };
-                emit(&about(owl::ANNOTATED_TARGET, value));
-            }
-            self.annotatable[arrows].axiom = Some(node);
-            (subject, annotates) = (node, Some(target));
+        let (subject, graph) = (self.subject.term(arena)?, self.graph.term(arena));
+        let quad = arena.alloc_with(|| Quad { subject, predicate: predicate.iri, object, graph });
+        let mut annotates = None;
+        if predicate.arrows > 0 {
+            annotates = Some(self.annotate(predicate, quad, mint, arena, &mut emit)?);
         }
-        let quad = in_graph(Triple { subject, predicate: predicate.iri, object });
-        emit(&quad);
+        emit(quad);
         Some(Stated { quad, annotates })
+    }
+
+    /// Makes `quad`, which is that of a `>` line, about its axiom, which goes to `emit` if it is new. Returns the
+    /// statement that it annotates, unless that is lost.
+    #[inline(never)]
+    fn annotate<'a>(
+        &mut self,
+        Verb { arrows, mark, .. }: Verb<'a>,
+        quad: &mut Quad<'a>,
+        mint: &mut Mint,
+        arena: &'a Bump,
+        emit: &mut impl FnMut(&Quad<'a>),
+    ) -> Option<&'a Triple<'a>> {
+        let above = &self.annotatable[arrows - 1];
+        let statement = above.statement.as_ref()?;
+        let target = &*arena.alloc(Triple {
+            subject: above.axiom.unwrap_or(quad.subject),
+            predicate: arena.alloc_str(&statement.predicate),
+            object: statement.object.copy_to(arena),
+        });
+        let known = self.annotatable[arrows].axiom;
+        let (node, graph) = (known.unwrap_or_else(|| mint.fresh()), quad.graph);
+        if known.is_none() {
+            let about = |predicate, object| Quad { subject: node, predicate, object, graph };
+            emit(&about(rdf::TYPE, Term::Iri(mark.class())));
+            emit(&about(owl::ANNOTATED_SOURCE, target.subject));
+            emit(&about(owl::ANNOTATED_PROPERTY, Term::Iri(target.predicate)));
+            let value = match mark {
+                Mark::Copy => statement.copy(mint, arena, |part| emit(&part.in_graph(graph))),
+                _ => target.object,
+            };
+            emit(&about(owl::ANNOTATED_TARGET, value));
+        }
+        self.annotatable[arrows].axiom = Some(node);
+        quad.subject = node;
+        Some(target)
     }
 
     /// Lets later lines annotate the statement that was just stated, whose object has these `parts`.

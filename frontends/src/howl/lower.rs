@@ -269,15 +269,15 @@ impl Lowering {
         if may_be_annotated {
             self.focus.keep(predicate.verb(), term, &parts);
         }
-        if let Some(warning) = slips::late_data_property(&quad, &self.scope) {
+        if let Some(warning) = slips::late_data_property(quad, &self.scope) {
             events.report(warning.at(span.clone()));
         }
-        let mut comments = comments.into_iter().peekable();
-        for (number, Triple { subject, predicate, object }) in parts.into_iter().enumerate() {
+        let mut comments = comments.iter().peekable();
+        for (number, part) in parts.iter().enumerate() {
             while let Some(comment) = comments.next_if(|comment| comment.place <= number) {
                 events.hint(comment.hint);
             }
-            events.quad(&Quad { subject, predicate, object, graph: quad.graph }, span.clone());
+            events.quad(&part.in_graph(quad.graph), span.clone());
         }
         for comment in comments {
             events.hint(comment.hint);

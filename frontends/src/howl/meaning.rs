@@ -12,5 +12,5 @@ pub enum Meaning<'a> {
     /// `GRAPH` or a subject.
     Subject(Option<Term<'a>>),
     /// A statement. If it is a `>` line, it `annotates` another. Its predicate may have a `slot` among the heads.
-    Statement { quad: Quad<'a>, datatypes: Arc<[Datatype]>, annotates: Option<Triple<'a>>, slot: Option<usize> },
+    Statement { quad: &'a Quad<'a>, datatypes: Arc<[Datatype]>, annotates: Option<&'a Triple<'a>>, slot: Option<usize> },
 }
