@@ -1,6 +1,7 @@
 //! Cutting HOWL into blocks: a line, and the blank or indented lines after it.
 
 use xlat_ir::Span;
+use xlat_ir::chars::is_blank_byte;
 
 use crate::shared::lines::Line;
 
@@ -20,7 +21,7 @@ pub struct RawBlock {
 
 impl RawBlock {
     /// The block at `start`. It is whole only once the next has begun, or if `last` says that nothing follows.
-    #[inline]
+    #[inline(always)]
     pub fn at(text: &str, start: usize, last: bool) -> Option<RawBlock> {
         Self::scan(text, start, last, |_| 0)
     }
@@ -38,11 +39,13 @@ impl RawBlock {
     }
 
     /// The block at `start`. It ends before a line whose indent is at most the `margin` of its own.
-    #[inline]
+    #[inline(always)]
     fn scan(text: &str, start: usize, last: bool, margin: fn(usize) -> usize) -> Option<RawBlock> {
-        let (blank_lines_before, first) =
-            Line::all(text, start, last).enumerate().find(|(_, line)| !line.is_blank())?;
-        let blank_lines_before = blank_lines_before as u64;
+        let (mut blank_lines_before, mut first) = (0, Line::at(text, start, last)?);
+        while first.is_blank() {
+            blank_lines_before += 1;
+            first = Line::at(text, first.next, last)?;
+        }
         let indent = first.indent().len();
         let mut block = RawBlock {
             whole: start..first.next,
@@ -70,8 +73,16 @@ impl RawBlock {
         }
     }
 
-    /// What follows `offset` in the block, without the white space around it.
+    /// Whether a later `>` line might annotate this statement. It cannot if the next block is a statement with no
+    /// arrows, a subject or an error: that is, if it starts like neither an annotation, a comment nor a keyword.
     #[inline]
+    pub fn may_be_annotated(&self, text: &str) -> bool {
+        let next = text.as_bytes()[self.whole.end..].iter().find(|&&byte| !is_blank_byte(byte));
+        matches!(next, None | Some(b'>' | b'#' | b'P' | b'L' | b'B' | b'G' | b'D' | b'T'))
+    }
+
+    /// What follows `offset` in the block, without the white space around it.
+    #[inline(always)]
     pub fn rest(&self, text: &str, offset: usize) -> Span {
         let offset = offset.min(self.end);
         let padding =

@@ -32,7 +32,7 @@ enum Current {
 struct Level {
     /// Its subject, if it is a `>` line. Otherwise that is the current subject.
     axiom: Option<Term<'static>>,
-    /// `None` if it is lost.
+    /// `None` if it is lost, or if no annotation can follow it.
     statement: Option<Annotatable>,
 }
 
@@ -59,11 +59,11 @@ pub struct Bookmark {
     level: Option<Level>,
 }
 
-/// What a statement has said.
+/// What a statement has said. It is in the arena, so that it is cheap to hand on.
 pub struct Stated<'a> {
-    pub quad: Quad<'a>,
+    pub quad: &'a Quad<'a>,
     /// The statement that it annotates, if it is a `>` line.
-    pub annotates: Option<Triple<'a>>,
+    pub annotates: Option<&'a Triple<'a>>,
 }
 
 impl Annotatable {
@@ -91,8 +91,17 @@ impl Current {
         term.map_or(Current::Unset, |term| Current::Is(term.into()))
     }
 
+    #[inline(always)]
     fn term<'a>(&self, arena: &'a Bump) -> Option<Term<'a>> {
-        if let Current::Is(term) = self { Some(term.copy_to(arena)) } else { None }
+        let Current::Is(term) = self else { return None };
+        // The usual cases take no call.
+        Some(match term.as_term() {
+            Term::Iri(iri) => Term::Iri(arena.alloc_str(iri)),
+            Term::Blank(Blank { scope, id: BlankId::Fresh(number) }) => {
+                Term::Blank(Blank { scope, id: BlankId::Fresh(number) })
+            }
+            _ => term.copy_to(arena),
+        })
     }
 }
 
@@ -157,6 +166,7 @@ impl Focus {
     }
 
     /// The same, but a `>+` line leaves its axiom to the next.
+    #[inline]
     pub fn lose_line(&mut self, arrows: usize, mark: Mark) {
         if arrows <= self.annotatable.len() {
             let axiom = if mark == Mark::Same { self.annotatable.get(arrows).and_then(|it| it.axiom) } else { None };
@@ -169,13 +179,18 @@ impl Focus {
         !matches!(self.graph, Current::Lost)
     }
 
+    /// A focus that has only the graph of this one.
+    pub fn without_subject(&self) -> Focus {
+        Focus { graph: self.graph.clone(), subject: Current::Lost, annotatable: Vec::new() }
+    }
+
     /// Loses the statements at every depth.
     pub fn lose_statements(&mut self) {
         self.annotatable.fill_with(Level::default);
     }
 
     /// Checks that a statement can stand here. It counts as lost until it is stated.
-    #[inline]
+    #[inline(always)]
     pub fn start_statement(&mut self, Verb { arrows, mark, .. }: Verb<'_>) -> Result<(), Diagnostic> {
         if matches!(self.subject, Current::Unset) {
             self.subject = Current::Lost;
@@ -207,14 +222,13 @@ impl Focus {
         }
     }
 
-    /// Passes the statement that was just started to `emit`, after the axiom that it needs, and lets later lines
-    /// annotate it. The `parts` of its object are left to the caller. `None` if it depends on something that is lost.
-    #[inline]
+    /// Passes the statement that was just started to `emit`, after the axiom that it needs. The parts of its object are
+    /// left to the caller. `None` if it depends on something that is lost.
+    #[inline(always)]
     pub fn state<'a>(
         &mut self,
         predicate: Verb<'a>,
         object: Term<'a>,
-        parts: &[Triple<'a>],
         mint: &mut Mint,
         arena: &'a Bump,
         mut emit: impl FnMut(&Quad<'a>),
@@ -222,38 +236,56 @@ impl Focus {
         if !self.has_graph() {
             return None;
         }
-        let (graph, arrows) = (self.graph.term(arena), predicate.arrows);
-        let in_graph = |Triple { subject, predicate, object }| Quad { subject, predicate, object, graph };
-        let (mut subject, mut annotates) = (self.subject.term(arena)?, None);
-        if arrows > 0 {
-            let above = &self.annotatable[arrows - 1];
-            let statement = above.statement.as_ref()?;
-            let target = Triple {
-                subject: above.axiom.unwrap_or(subject),
-                predicate: arena.alloc_str(&statement.predicate),
-                object: statement.object.copy_to(arena),
-            };
-            let known = self.annotatable[arrows].axiom;
-            let node = known.unwrap_or_else(|| mint.fresh());
-            if known.is_none() {
-                let about = |predicate, object| in_graph(Triple { subject: node, predicate, object });
-                emit(&about(rdf::TYPE, Term::Iri(predicate.mark.class())));
-                emit(&about(owl::ANNOTATED_SOURCE, target.subject));
-                emit(&about(owl::ANNOTATED_PROPERTY, Term::Iri(target.predicate)));
-                let value = match predicate.mark {
-                    Mark::Copy => statement.copy(mint, arena, |part| emit(&in_graph(part))),
-                    _ => target.object,
-                };
-                emit(&about(owl::ANNOTATED_TARGET, value));
-            }
-            self.annotatable[arrows].axiom = Some(node);
-            (subject, annotates) = (node, Some(target));
+        let (subject, graph) = (self.subject.term(arena)?, self.graph.term(arena));
+        let quad = arena.alloc_with(|| Quad { subject, predicate: predicate.iri, object, graph });
+        let mut annotates = None;
+        if predicate.arrows > 0 {
+            annotates = Some(self.annotate(predicate, quad, mint, arena, &mut emit)?);
         }
-        let quad = in_graph(Triple { subject, predicate: predicate.iri, object });
-        emit(&quad);
-        let parts = (!parts.is_empty()).then(|| parts.iter().map(|&part| in_graph(part).into()).collect());
-        self.annotatable[arrows].statement =
-            Some(Annotatable { predicate: predicate.iri.into(), object: object.into(), parts });
+        emit(quad);
         Some(Stated { quad, annotates })
+    }
+
+    /// Makes `quad`, which is that of a `>` line, about its axiom, which goes to `emit` if it is new. Returns the
+    /// statement that it annotates, unless that is lost.
+    #[inline(never)]
+    fn annotate<'a>(
+        &mut self,
+        Verb { arrows, mark, .. }: Verb<'a>,
+        quad: &mut Quad<'a>,
+        mint: &mut Mint,
+        arena: &'a Bump,
+        emit: &mut impl FnMut(&Quad<'a>),
+    ) -> Option<&'a Triple<'a>> {
+        let above = &self.annotatable[arrows - 1];
+        let statement = above.statement.as_ref()?;
+        let target = &*arena.alloc(Triple {
+            subject: above.axiom.unwrap_or(quad.subject),
+            predicate: arena.alloc_str(&statement.predicate),
+            object: statement.object.copy_to(arena),
+        });
+        let known = self.annotatable[arrows].axiom;
+        let (node, graph) = (known.unwrap_or_else(|| mint.fresh()), quad.graph);
+        if known.is_none() {
+            let about = |predicate, object| Quad { subject: node, predicate, object, graph };
+            emit(&about(rdf::TYPE, Term::Iri(mark.class())));
+            emit(&about(owl::ANNOTATED_SOURCE, target.subject));
+            emit(&about(owl::ANNOTATED_PROPERTY, Term::Iri(target.predicate)));
+            let value = match mark {
+                Mark::Copy => statement.copy(mint, arena, |part| emit(&part.in_graph(graph))),
+                _ => target.object,
+            };
+            emit(&about(owl::ANNOTATED_TARGET, value));
+        }
+        self.annotatable[arrows].axiom = Some(node);
+        quad.subject = node;
+        Some(target)
+    }
+
+    /// Lets later lines annotate the statement that was just stated, whose object has these `parts`.
+    pub fn keep(&mut self, predicate: Verb<'_>, object: Term<'_>, parts: &[Triple<'_>]) {
+        let parts = (!parts.is_empty()).then(|| parts.iter().map(|part| part.in_graph(None).into()).collect());
+        self.annotatable[predicate.arrows].statement =
+            Some(Annotatable { predicate: predicate.iri.into(), object: object.into(), parts });
     }
 }
