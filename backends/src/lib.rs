@@ -25,3 +25,4 @@ pub use shared::batches;
 pub use shared::naming::lexicon::Lexicon;
 pub use shared::output::{Remarks, Target, WriteOptions};
 pub use shared::spelling::pinned::RelativeIris;
+pub use shared::threads::{Spawner, Task, Threads};

@@ -1,14 +1,17 @@
 //! The graph, subject and statement blocks.
 
+use std::borrow::Cow;
+
 use xlat_ir::conventions::howl::marks::Mark;
 use xlat_ir::conventions::howl::slips::looks_like_atom;
 use xlat_ir::conventions::howl::tables::BULLET;
-use xlat_ir::conventions::howl::{INDENT, NEW_NODE};
+use xlat_ir::conventions::howl::{INDENT, NEW_NODE, needs_escape};
 use xlat_ir::owl::Expr;
+use xlat_ir::scan::Bytes;
 use xlat_ir::spelling::push_iri;
 use xlat_ir::strings::{push_long_quoted, push_quoted};
 use xlat_ir::vocab::{owl, rdf, rdfs, schema, schema_http, skos};
-use xlat_ir::{Anchor, Index, Node, QuadIds, TermId};
+use xlat_ir::{Anchor, Description, Index, Literal, Node, QuadIds, Tag, TermId};
 
 use super::datatypes::{Datatypes, Leaf};
 use super::folding::{Folded, Folding};
@@ -20,6 +23,7 @@ use super::subjects::Heading;
 use crate::shared::layout::comments::Comments;
 use crate::shared::layout::order::Grouper;
 use crate::shared::output::Out;
+use crate::shared::subjects::SubjectWriter;
 
 /// The predicates that come first, in this order.
 pub const LEADING: [&str; 8] = [
@@ -53,6 +57,7 @@ pub struct Form<'d> {
     pub has_statements: bool,
 }
 
+#[derive(Clone)]
 pub struct Body<'b, 'i, 'd> {
     index: &'i Index<'d>,
     folding: &'b Folding<'i, 'd>,
@@ -61,10 +66,15 @@ pub struct Body<'b, 'i, 'd> {
     pub comments: Comments<'d>,
     /// Whether an earlier batch may have asserted a label that starts like the sign of a `>` line.
     pub may_know_signed_labels: bool,
+    /// Whether an earlier batch has left a `GRAPH` line in force.
+    pub starts_in_named_graph: bool,
 }
 
 /// Writes a value that needs no escape, with its later lines indented.
 fn push_text(out: &mut Out<'_>, text: &str, indent: usize) {
+    if !Bytes([*b"\n\n"]).occurs_in(text) {
+        return out.push(text);
+    }
     let mut lines = text.split('\n');
     out.push(lines.next().unwrap_or_default());
     for line in lines {
@@ -85,34 +95,44 @@ fn push_escaped(out: &mut Out<'_>, text: &str, indent: usize) {
     push_text(out, &quoted, indent);
 }
 
+impl SubjectWriter for Body<'_, '_, '_> {
+    fn write_subject(&mut self, out: &mut Out<'_>, description: &Description, previous: Option<&Description>) {
+        let Description { graph, subject, .. } = *description;
+        if previous.is_some() {
+            out.line(0);
+        }
+        if previous.map_or(graph.is_some() || self.starts_in_named_graph, |previous| previous.graph != graph) {
+            self.graph(out, graph);
+        }
+        if previous.is_none() {
+            self.comments.write(out, Anchor::Header, 0);
+        }
+        self.comments.write(out, Anchor::Subject(graph, subject), 0);
+        self.subject(out, subject, self.folding.heading(subject));
+        self.statements(out, graph, subject, 0);
+        out.line(0);
+    }
+
+    fn join(&mut self, other: Self) {
+        self.comments.join(&other.comments);
+        self.namer.join(&other.namer);
+    }
+}
+
 impl<'b, 'i, 'd> Body<'b, 'i, 'd> {
     pub fn new(index: &'i Index<'d>, folding: &'b Folding<'i, 'd>, namer: Namer<'b, 'd>) -> Self {
         // A table has no comments: nothing writes those of its header.
         let is_howl = namer.labels.medium == Medium::Howl;
         let comments = Comments::new(index.data, |anchor| if is_howl { folding.host(anchor) } else { Anchor::Header });
-        Body { index, folding, grouper: Grouper::new(index, &LEADING), namer, comments, may_know_signed_labels: false }
-    }
-
-    /// Writes the body where a named graph is in force or not, and says whether one is afterwards.
-    pub fn write(&mut self, out: &mut Out<'_>, mut is_in_named_graph: bool) -> bool {
-        let mut graph = None;
-        for (number, description) in self.folding.subjects().enumerate() {
-            if number > 0 {
-                out.line(0);
-            }
-            let changes_graph = graph != description.graph || is_in_named_graph && description.graph.is_none();
-            graph = description.graph;
-            if changes_graph {
-                is_in_named_graph = graph.is_some();
-                self.graph(out, graph);
-            }
-            self.comments.write(out, Anchor::Header, 0);
-            self.comments.write(out, Anchor::Subject(graph, description.subject), 0);
-            self.subject(out, description.subject, self.folding.heading(description.subject));
-            self.statements(out, graph, description.subject, 0);
-            out.line(0);
+        Body {
+            index,
+            folding,
+            grouper: Grouper::new(index, &LEADING),
+            namer,
+            comments,
+            may_know_signed_labels: false,
+            starts_in_named_graph: false,
         }
-        is_in_named_graph
     }
 
     /// Writes the name of `subject`, or the `heading` that stands in its place.
@@ -128,7 +148,9 @@ impl<'b, 'i, 'd> Body<'b, 'i, 'd> {
     fn subject_name(&mut self, out: &mut Out<'_>, subject: TermId) {
         let (data, start) = (self.index.data, out.bytes.len());
         self.namer.subject(&mut out.bytes, subject);
-        if let (Some(iri), Ok(name)) = (data.iri(subject), str::from_utf8(&out.bytes[start..]))
+        if !out.is_rehearsal()
+            && let Some(iri) = data.iri(subject)
+            && let Ok(name) = str::from_utf8(&out.bytes[start..])
             && (oddities::looks_glued(name, iri, data) || looks_like_atom(name))
         {
             out.bytes.truncate(start);
@@ -149,7 +171,12 @@ impl<'b, 'i, 'd> Body<'b, 'i, 'd> {
 
     /// Writes what `graph` says about `subject`, each statement on a new line with this indent.
     fn statements(&mut self, out: &mut Out<'_>, graph: Option<TermId>, subject: TermId, indent: usize) {
-        for position in self.grouper.statements(graph, subject) {
+        let positions = if out.is_rehearsal() {
+            Cow::Borrowed(self.index.about(graph, subject))
+        } else {
+            self.grouper.statements(graph, subject)
+        };
+        for &position in positions.iter() {
             if self.folding.has_line(position) {
                 self.statement(out, position, Opening { indent, arrows: 0, mark: Mark::Axiom });
             }
@@ -158,12 +185,14 @@ impl<'b, 'i, 'd> Body<'b, 'i, 'd> {
 
     fn statement(&mut self, out: &mut Out<'_>, position: u32, opening: Opening) {
         let Opening { indent, arrows, mark } = opening;
-        out.line(indent);
-        self.comments.write(out, Anchor::Quad(position), indent);
         let predicate = self.index.quad(position).predicate;
-        self.head(out, predicate, arrows, mark);
-        let default = self.namer.labels.default_of(predicate).unwrap_or(Datatypes::PLAIN);
-        self.value(out, predicate, position, default, indent + INDENT);
+        if !out.is_rehearsal() || self.may_need_declaration(position) {
+            out.line(indent);
+            self.comments.write(out, Anchor::Quad(position), indent);
+            self.head(out, predicate, arrows, mark);
+            let default = self.namer.labels.default_of(predicate).unwrap_or(Datatypes::PLAIN);
+            self.value(out, predicate, position, default, indent + INDENT);
+        }
         for axiom in self.folding.axioms(position) {
             for (number, &annotation) in axiom.annotations.iter().enumerate() {
                 let mark = if number == 0 { axiom.mark } else { Mark::Same };
@@ -172,7 +201,24 @@ impl<'b, 'i, 'd> Body<'b, 'i, 'd> {
         }
     }
 
+    /// Whether the line of the statement at `position` may use a prefix, or be the first to use a syntax. Most lines have
+    /// only labels and text, and a rehearsal passes over those.
+    #[inline]
+    fn may_need_declaration(&self, position: u32) -> bool {
+        let (QuadIds { predicate, object, .. }, labels) = (self.index.quad(position), self.namer.labels);
+        if labels.of(predicate).is_none() || self.folding.folded(position).is_some() {
+            return true;
+        }
+        match self.index.data.node(object) {
+            Node::Iri(_) | Node::Blank(_) => labels.of(object).is_none(),
+            Node::Literal(Literal { text, tag: Tag::Plain }) => !self.namer.has_used_escape() && needs_escape(text),
+            Node::Literal(Literal { tag: Tag::Language(..), .. }) => !self.namer.has_used_escape(),
+            Node::Literal(_) | Node::Triple(_) => true,
+        }
+    }
+
     /// Writes a predicate after its arrows.
+    #[inline]
     pub fn head(&mut self, out: &mut Out<'_>, predicate: TermId, arrows: usize, mark: Mark) {
         if arrows > 0 {
             out.extend([&">".repeat(arrows), mark.sign(), " "]);
@@ -190,17 +236,23 @@ impl<'b, 'i, 'd> Body<'b, 'i, 'd> {
     #[inline]
     pub fn form(&self, predicate: TermId, position: u32) -> Form<'d> {
         let QuadIds { object, graph, .. } = self.index.quad(position);
-        let literal = self.index.data.literal(object);
-        let mut datatypes = Datatypes::of_statement(self.index, self.folding, position);
-        let spelling = literal.map_or(Spelling::Ordinary, |it| oddities::spelling(it, predicate, &self.namer));
-        datatypes.is_escaped |= spelling == Spelling::Escaped;
-        let has_statements = literal.is_none()
-            && matches!(self.folding.folded(position), Some(Folded::Node))
-            && self.index.number(graph, object).is_some();
-        Form { datatypes, is_marked: spelling == Spelling::Marked, has_statements }
+        if let Some(literal) = self.index.data.literal(object) {
+            let spelling = oddities::spelling(literal, predicate, &self.namer);
+            let datatypes =
+                Datatypes { lists: 0, leaf: Leaf::Text(literal.tag), is_escaped: spelling == Spelling::Escaped };
+            return Form { datatypes, is_marked: spelling == Spelling::Marked, has_statements: false };
+        }
+        let has_statements =
+            matches!(self.folding.folded(position), Some(Folded::Node)) && self.index.number(graph, object).is_some();
+        Form {
+            datatypes: Datatypes::of_statement(self.index, self.folding, position),
+            is_marked: false,
+            has_statements,
+        }
     }
 
     /// Writes what follows a predicate or the dash of an item: the datatypes unless `default` will do, and the value.
+    #[inline]
     fn value(&mut self, out: &mut Out<'_>, predicate: TermId, position: u32, default: Datatypes<'d>, indent: usize) {
         let Form { mut datatypes, is_marked, has_statements } = self.form(predicate, position);
         // `ex:p: some thing` would be a restriction in Manchester syntax.

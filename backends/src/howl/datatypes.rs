@@ -64,20 +64,26 @@ impl<'d> Datatypes<'d> {
     }
 
     /// The datatypes of the statement at `position`, leaving aside whether its text needs the escape.
+    #[inline]
     pub fn of_statement(index: &Index<'d>, folding: &Folding<'_, 'd>, position: u32) -> Self {
-        match (folding.folded(position), index.data.node(index.quad(position).object)) {
-            (Some(Folded::Expression(_)), _) => Self::of(Leaf::Expression),
-            (Some(Folded::List(items)), _) => {
-                let mut tally = Tally::default();
-                for &item in items {
-                    tally.add(Self::of_statement(index, folding, item));
-                }
-                tally.commonest().0.in_list()
-            }
-            (None, Node::Literal(literal)) => Self::of(Leaf::Text(literal.tag)),
-            (None, Node::Triple(_)) => Datatypes { is_escaped: true, ..Self::of(Leaf::Link) },
-            (Some(Folded::Node) | None, _) => Self::of(Leaf::Link),
+        match folding.folded(position) {
+            Some(Folded::Expression(_)) => Self::of(Leaf::Expression),
+            Some(Folded::List(items)) => Self::of_items(index, folding, items),
+            Some(Folded::Node) => Self::of(Leaf::Link),
+            None => match index.data.node(index.quad(position).object) {
+                Node::Literal(literal) => Self::of(Leaf::Text(literal.tag)),
+                Node::Triple(_) => Datatypes { is_escaped: true, ..Self::of(Leaf::Link) },
+                Node::Iri(_) | Node::Blank(_) => Self::of(Leaf::Link),
+            },
         }
+    }
+
+    fn of_items(index: &Index<'d>, folding: &Folding<'_, 'd>, items: &[u32]) -> Self {
+        let mut tally = Tally::default();
+        for &item in items {
+            tally.add(Self::of_statement(index, folding, item));
+        }
+        tally.commonest().0.in_list()
     }
 
     fn in_list(self) -> Self {
@@ -90,36 +96,39 @@ impl<'d> Datatypes<'d> {
     }
 
     /// Whether a value with these datatypes reads the same under `default`.
+    #[inline]
     pub fn fits(self, default: Self) -> bool {
         self == default || (self, default) == (Self::of(Leaf::Link), Self::of(Leaf::Expression))
     }
 }
 
-/// Counts the datatypes of some values.
+/// Counts the datatypes of some values. Most agree with the first, and those take no hashing and no allocation.
 #[derive(Default)]
-pub struct Tally<'d>(OrderedMap<Datatypes<'d>, u32>);
+pub struct Tally<'d> {
+    first: Option<(Datatypes<'d>, u32)>,
+    others: OrderedMap<Datatypes<'d>, u32>,
+}
 
 impl<'d> Tally<'d> {
     #[inline]
     pub fn add(&mut self, datatypes: Datatypes<'d>) {
-        match self.0.first_mut() {
+        match &mut self.first {
+            None => self.first = Some((datatypes, 1)),
             Some((first, count)) if *first == datatypes => *count += 1,
-            _ => *self.0.entry(datatypes).or_default() += 1,
+            Some(_) => *self.others.entry(datatypes).or_default() += 1,
         }
     }
 
     /// Each of the datatypes, with the number of values that have just those.
     pub fn counts(&self) -> impl Iterator<Item = (Datatypes<'d>, u32)> {
-        self.0.iter().map(|(&datatypes, &count)| (datatypes, count))
+        self.first.into_iter().chain(self.others.iter().map(|(&datatypes, &count)| (datatypes, count)))
     }
 
     /// The default that the most values fit, and their number. A tie goes by the datatypes, not by the order of values.
     pub fn commonest(&self) -> (Datatypes<'d>, u32) {
-        let links = self.0.get(&Datatypes::of(Leaf::Link)).copied().unwrap_or(0);
-        let counts = self
-            .0
-            .iter()
-            .map(|(&it, &count)| (it, count + if it == Datatypes::of(Leaf::Expression) { links } else { 0 }));
+        let [link, expression] = [Leaf::Link, Leaf::Expression].map(Datatypes::of);
+        let links = self.counts().find(|&(it, _)| it == link).map_or(0, |(_, count)| count);
+        let counts = self.counts().map(|(it, count)| (it, count + if it == expression { links } else { 0 }));
         counts.max_by_key(|&(datatypes, count)| (count, std::cmp::Reverse(datatypes))).unwrap_or((Datatypes::PLAIN, 0))
     }
 }

@@ -2,7 +2,25 @@
 
 use bumpalo::Bump;
 use xlat_ir::owl::{Expr, FACETS, Op};
-use xlat_ir::{Dataset, TermId, lexical};
+use xlat_ir::vocab::{owl, rdfs};
+use xlat_ir::{Dataset, QuadIds, TermId, lexical};
+
+/// The terms of which the node of every expression has one. Most blank nodes have none, and need no closer look.
+pub struct Signs {
+    classes: [Option<TermId>; 3],
+    inverse_of: Option<TermId>,
+}
+
+impl Signs {
+    pub fn new(data: &Dataset) -> Self {
+        let classes = [owl::CLASS, owl::RESTRICTION, rdfs::DATATYPE].map(|iri| data.find_iri(iri));
+        Signs { classes, inverse_of: data.find_iri(owl::INVERSE_OF) }
+    }
+
+    pub fn occur_in(&self, quad: QuadIds) -> bool {
+        self.classes.contains(&Some(quad.object)) || Some(quad.predicate) == self.inverse_of
+    }
+}
 
 /// Whether Manchester syntax, which has no declarations, can say just this.
 pub fn reads_back(data: &Dataset, expr: &Expr<TermId>) -> bool {

@@ -1,17 +1,17 @@
 //! Which blank nodes fold: they need no name, but become Manchester values, list items, nested nodes, `>` lines, or
 //! subject lines of their own kind.
 
-use foldhash::HashMap;
 use xlat_ir::conventions::howl::marks::Mark;
 use xlat_ir::owl::{Expr, Matcher, Op, Sort};
 use xlat_ir::vocab::{owl, rdfs};
 use xlat_ir::{Anchor, Description, Index, QuadIds, TermId};
 
 use super::axioms::{self, Axiom};
-use super::expressions::reads_back;
+use super::expressions::{Signs, reads_back};
 use super::subjects::{self, Heading};
 use crate::shared::layout::MAX_NESTING;
 use crate::shared::layout::lists::Lists;
+use crate::shared::slots::Slots;
 
 /// The short form of a statement's object.
 pub enum Folded {
@@ -38,14 +38,16 @@ pub struct Folding<'i, 'd> {
     /// By description.
     fates: Vec<Fate>,
     /// By the position of a statement.
-    values: HashMap<u32, Folded>,
-    axioms: HashMap<u32, Vec<Axiom>>,
+    values: Slots<Folded>,
+    axioms: Slots<Vec<Axiom>>,
     /// The statements that have no line although their subject's others do, each with the line that makes it.
-    implied: HashMap<u32, Anchor>,
+    implied: Slots<Anchor>,
     /// By node, how many folded axioms have it as their source.
-    sources: HashMap<TermId, u32>,
-    headings: HashMap<TermId, Heading>,
+    sources: Slots<u32>,
+    headings: Slots<Heading>,
     lists: Lists<'i, 'd>,
+    signs: Signs,
+    chain_axiom: Option<TermId>,
     /// Written descriptions whose statements have not been looked at.
     open: Vec<usize>,
 }
@@ -61,12 +63,14 @@ impl<'i, 'd> Folding<'i, 'd> {
         let mut this = Folding {
             index,
             fates: vec![Fate::Undecided; descriptions.len()],
-            values: HashMap::default(),
-            axioms: HashMap::default(),
-            implied: HashMap::default(),
-            sources: HashMap::default(),
-            headings: HashMap::default(),
+            values: Slots::default(),
+            axioms: Slots::default(),
+            implied: Slots::default(),
+            sources: Slots::default(),
+            headings: Slots::default(),
             lists: Lists::find(index, |_| true),
+            signs: Signs::new(index.data),
+            chain_axiom: index.data.find_iri(owl::PROPERTY_CHAIN_AXIOM),
             open: Vec::new(),
         };
         this.fold_axioms(most_annotations);
@@ -89,35 +93,41 @@ impl<'i, 'd> Folding<'i, 'd> {
     }
 
     fn fold_axioms(&mut self, most_annotations: usize) {
-        let axioms = axioms::find(self.index, most_annotations);
-        for (&annotated, axioms) in &axioms {
+        for (annotated, axioms) in axioms::find(self.index, most_annotations) {
             let QuadIds { subject, graph, .. } = self.index.quad(annotated);
-            *self.sources.entry(subject).or_default() += axioms.len() as u32;
-            for axiom in axioms {
+            *self.sources.get_or_insert_with(subject.index(), || 0) += axioms.len() as u32;
+            for axiom in &axioms {
                 let line = axiom.annotations[0];
                 self.hide(graph, &[axiom.node], Fate::Under(line));
                 self.hide(graph, &axiom.copied, Fate::Within(Anchor::Quad(line)));
-                self.implied.extend(axiom.frame.map(|at| (at, Anchor::Quad(line))));
+                self.imply(&axiom.frame, Anchor::Quad(line));
             }
+            self.axioms.insert(annotated as usize, axioms);
         }
-        self.axioms = axioms;
+    }
+
+    /// Leaves the statements at `positions` to `line`.
+    fn imply(&mut self, positions: &[u32], line: Anchor) {
+        for &at in positions {
+            self.implied.insert(at as usize, line);
+        }
     }
 
     /// Whether `node` is a blank node to which only this many `references` lead, apart from those that the `>` lines of
     /// its own statements make.
     fn is_held(&self, node: TermId, references: u32) -> bool {
         self.index.data.is_blank(node)
-            && self.index.is_local_blank(node, references + self.sources.get(&node).copied().unwrap_or(0))
+            && self.index.is_local_blank(node, references + self.sources.get(node.index()).copied().unwrap_or(0))
     }
 
     /// Chooses the subject line of a blank node that nothing refers to.
     fn head(&mut self, description: &Description) {
         let Description { graph, subject, .. } = *description;
         let line = Anchor::Subject(graph, subject);
-        let is_bare = |at: &u32| !self.axioms.contains_key(at);
+        let is_bare = |&at: &u32| !self.axioms.contains(at as usize);
         let heading = match subjects::find(self.index, description).filter(|found| found.own.iter().all(is_bare)) {
             Some(found) if self.hide(graph, &found.nodes, Fate::Within(line)) => {
-                self.implied.extend(found.own.into_iter().map(|at| (at, line)));
+                self.imply(&found.own, line);
                 for at in found.variables {
                     self.imply_variable(at, line);
                 }
@@ -125,14 +135,14 @@ impl<'i, 'd> Folding<'i, 'd> {
             }
             _ => Heading::NewNode,
         };
-        self.headings.insert(subject, heading);
+        self.headings.insert(subject.index(), heading);
     }
 
     /// Leaves the statement at `position`, that something is a variable, to the rule in `line`.
     fn imply_variable(&mut self, position: u32, line: Anchor) {
         let QuadIds { subject, graph, .. } = self.index.quad(position);
-        if !self.axioms.contains_key(&position) {
-            self.implied.entry(position).or_insert(line);
+        if !self.axioms.contains(position as usize) {
+            self.implied.get_or_insert_with(position as usize, || line);
             if self.index.about(graph, subject).len() == 1 {
                 self.hide(graph, &[subject], Fate::Within(line));
             }
@@ -153,6 +163,10 @@ impl<'i, 'd> Folding<'i, 'd> {
                 continue;
             }
             let axioms = self.axioms(position);
+            if axioms.is_empty() {
+                self.value(position, 1, depth);
+                continue;
+            }
             let targets = axioms.iter().filter(|axiom| axiom.mark != Mark::Copy).count();
             let annotations: Vec<u32> = axioms.iter().flat_map(|axiom| &axiom.annotations).copied().collect();
             self.value(position, 1 + targets as u32, depth);
@@ -168,7 +182,7 @@ impl<'i, 'd> Folding<'i, 'd> {
         }
         let Some(number) = self.index.number(graph, object) else {
             if self.is_held(object, references) {
-                self.values.insert(position, Folded::Node);
+                self.values.insert(position as usize, Folded::Node);
             }
             return;
         };
@@ -180,7 +194,7 @@ impl<'i, 'd> Folding<'i, 'd> {
         }
         if depth < MAX_NESTING && self.is_held(object, references) && !self.stands_alone(number) {
             self.fates[number] = Fate::Under(position);
-            self.values.insert(position, Folded::Node);
+            self.values.insert(position as usize, Folded::Node);
             self.statements(self.index.about(graph, object), depth + 1);
         } else {
             self.keep(number);
@@ -198,17 +212,17 @@ impl<'i, 'd> Folding<'i, 'd> {
     fn expression(&mut self, position: u32, references: u32) -> bool {
         let QuadIds { predicate, object, graph, .. } = self.index.quad(position);
         let mut matcher = Matcher::new(self.index, graph, MAX_NESTING);
-        let expr = if self.index.data.predicate(predicate) == owl::PROPERTY_CHAIN_AXIOM
-            && self.index.cell(graph, object).is_some()
-        {
+        let expr = if Some(predicate) == self.chain_axiom && self.index.cell(graph, object).is_some() {
             chain(&mut matcher, object, references)
-        } else {
+        } else if self.index.about(graph, object).iter().any(|&at| self.signs.occur_in(self.index.quad(at))) {
             matcher.expression(object, references)
+        } else {
+            None
         };
         let Some(expr) = expr.filter(|expr| reads_back(self.index.data, expr)) else { return false };
         let folds = self.hide(graph, &matcher.used, Fate::Within(Anchor::Quad(position)));
         if folds {
-            self.values.insert(position, Folded::Expression(expr));
+            self.values.insert(position as usize, Folded::Expression(expr));
         }
         folds
     }
@@ -234,7 +248,7 @@ impl<'i, 'd> Folding<'i, 'd> {
         for &first in &items {
             self.value(first, 1, depth + 1);
         }
-        self.values.insert(position, Folded::List(items));
+        self.values.insert(position as usize, Folded::List(items));
         true
     }
 
@@ -266,25 +280,25 @@ impl<'i, 'd> Folding<'i, 'd> {
 
     #[inline]
     pub fn folded(&self, position: u32) -> Option<&Folded> {
-        self.values.get(&position)
+        self.values.get(position as usize)
     }
 
     /// What stands in the subject line of `subject`, if not its name.
     #[inline]
     pub fn heading(&self, subject: TermId) -> Option<&Heading> {
-        self.headings.get(&subject)
+        self.headings.get(subject.index())
     }
 
     /// Whether the statement at `position` is written, given that its subject's statements are.
     #[inline]
     pub fn has_line(&self, position: u32) -> bool {
-        !self.implied.contains_key(&position)
+        !self.implied.contains(position as usize)
     }
 
     /// The axioms that the `>` lines after the statement at `position` make.
     #[inline]
     pub fn axioms(&self, position: u32) -> &[Axiom] {
-        self.axioms.get(&position).map_or(&[], Vec::as_slice)
+        self.axioms.get(position as usize).map_or(&[], Vec::as_slice)
     }
 
     /// Where a comment goes whose own statement or subject has no line.
@@ -293,7 +307,7 @@ impl<'i, 'd> Folding<'i, 'd> {
         match anchor {
             Anchor::Quad(at) => match fate(self.index.quad(at).graph, self.index.quad(at).subject) {
                 Some(Fate::Within(line)) => line,
-                _ => self.implied.get(&at).copied().unwrap_or(anchor),
+                _ => self.implied.get(at as usize).copied().unwrap_or(anchor),
             },
             Anchor::Subject(graph, subject) => match fate(graph, subject) {
                 Some(Fate::Within(line)) => line,

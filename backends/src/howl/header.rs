@@ -46,9 +46,13 @@ impl Header {
     }
 
     fn declare_labels(&mut self, namer: &mut Namer<'_, '_>) {
-        let mut labels: Vec<_> = namer.labels.all().iter().filter(|label| !label.is_given).collect();
-        labels.sort_unstable_by(|a, b| lowercase(&a.text).cmp(lowercase(&b.text)).then_with(|| a.text.cmp(&b.text)));
-        for label in labels {
+        let labels = namer.labels.all().iter().filter(|label| !label.is_given);
+        let mut labels: Vec<_> = labels.map(|label| (initial(&label.text), label)).collect();
+        labels.sort_unstable_by(|(a_start, a), (b_start, b)| {
+            let by_letters = a_start.cmp(b_start).then_with(|| lowercase(&a.text).cmp(lowercase(&b.text)));
+            by_letters.then_with(|| a.text.cmp(&b.text))
+        });
+        for (_, label) in labels {
             let default = namer.labels.default_of(label.term);
             let paragraph = match default {
                 Some(_) => &mut self.predicates,
@@ -94,10 +98,10 @@ impl Header {
                 && data.notes().prefixes.iter().any(|(it, _)| **it == *name)
         };
         for prefix in namer.speller.prefixes.entries() {
-            if !prefix.is_given && (prefix.is_used || is_kept(&prefix.name)) {
+            if !prefix.is_given && (prefix.is_used() || is_kept(&prefix.name)) {
                 let namespace = namer.speller.prefixes.locator.spell(prefix.namespace);
                 self.prefixes.extend(format!("PREFIX {}: <{namespace}>\n", prefix.name).bytes());
-                namer.declared.insert(prefix.name.clone());
+                namer.declared.insert(&prefix.name);
             }
         }
     }
@@ -123,7 +127,7 @@ impl Header {
             if number > 0 {
                 out.line(0);
             }
-            out.bytes.extend_from_slice(lines);
+            out.append(lines);
         }
     }
 }
@@ -144,6 +148,12 @@ pub fn record(namer: &Namer<'_, '_>, names: &mut Names) {
             names.declare(label.text, Term::Iri(syntax.iri), &[]);
         }
     }
+}
+
+/// The start of `text` in lower case, as numbers that settle most comparisons without a visit to the text.
+fn initial(text: &str) -> [u64; 3] {
+    let mut bytes = lowercase(text);
+    [(); 3].map(|()| (0..8).fold(0, |word, _| word << 8 | u64::from(bytes.next().unwrap_or(0))))
 }
 
 fn lowercase(text: &str) -> impl Iterator<Item = u8> {

@@ -5,19 +5,19 @@ use std::borrow::Cow;
 use foldhash::{HashMap, HashSet};
 use xlat_ir::conventions::howl::{CORE_LABELS, MANCHESTER_LABEL, TURTLE_LABEL, is_safe_label};
 use xlat_ir::vocab::{MANCHESTER, TURTLE, rdfs};
-use xlat_ir::{Dataset, Index, LabelOrigin, Names, TermId};
+use xlat_ir::{Dataset, LabelOrigin, Names, TermId};
 
 use super::datatypes::Datatypes;
 use super::defaults;
-use super::folding::Folding;
 use super::medium::{self, Medium};
 use super::usage::Usage;
 use crate::WriteOptions;
+use crate::shared::naming::Naming;
+use crate::shared::naming::distinct::{self, Choice};
 use crate::shared::naming::identifiers::{is_numeric, local_name, words};
-use crate::shared::naming::{Naming, distinct};
+use crate::shared::slots::Slots;
 use crate::shared::spelling::prefixes::Prefixes;
-
-const NONE: u32 = u32::MAX;
+use crate::shared::spelling::terms::Speller;
 
 pub struct Label<'d> {
     pub text: Cow<'d, str>,
@@ -39,11 +39,9 @@ pub struct SyntaxLabel<'d> {
 pub struct Labels<'d> {
     pub medium: Medium,
     data: &'d Dataset,
-    all: Vec<Label<'d>>,
-    /// By term, its place in `all`.
-    of_term: Vec<u32>,
+    of_term: Slots<Label<'d>>,
     /// The default of each labelled predicate.
-    defaults: HashMap<TermId, Datatypes<'d>>,
+    defaults: Slots<Datatypes<'d>>,
     taken: HashSet<Cow<'d, str>>,
     /// The text of each `rdfs:label`.
     asserted: HashMap<&'d str, Bearer>,
@@ -71,33 +69,61 @@ fn bearers(data: &Dataset) -> HashMap<&str, Bearer> {
     bearers
 }
 
+/// The names that the terms have, whichever of them the body names.
+pub struct Candidates<'d> {
+    choices: Vec<Choice<'d>>,
+    asserted: HashMap<&'d str, Bearer>,
+}
+
+impl<'d> Candidates<'d> {
+    pub fn new(data: &'d Dataset, naming: &Naming<'d>, prefixes: &Prefixes<'d>) -> Self {
+        let mut choices = distinct::choices(naming, data, prefixes);
+        // A term that is left over in the user's language takes the label that converting the output would give it.
+        if let Some(naming) = naming.without_language() {
+            choices.extend(distinct::choices(&naming, data, prefixes));
+        }
+        Candidates { choices, asserted: bearers(data) }
+    }
+}
+
+/// The labels that can be made of the local name of the predicate `iri`, the best first.
+fn made_up(iri: &str, prefix: Option<&str>) -> Vec<String> {
+    let local = local_name(iri);
+    if is_numeric(local) || !iri.ends_with(local) {
+        return Vec::new();
+    }
+    let name = words(local);
+    let qualified = prefix.map(|prefix| format!("{prefix} {name}"));
+    let texts = [name].into_iter().chain(qualified);
+    texts.filter(|text| text.starts_with(char::is_alphabetic) && !text.contains('%')).collect()
+}
+
 impl<'d> Labels<'d> {
     /// A term takes the first that is free of: its label in the context, its label in the source's `LABEL` lines, a core
     /// label, its name, and, for a predicate that needs a default, its local name.
     pub fn choose(
-        index: &Index<'d>,
-        folding: &Folding<'_, 'd>,
+        speller: &Speller<'d>,
+        usage: &Usage<'d>,
         naming: &Naming<'d>,
-        prefixes: &Prefixes<'d>,
+        Candidates { choices, asserted }: Candidates<'d>,
         options: &'d WriteOptions,
         medium: Medium,
     ) -> Self {
-        let data = index.data;
-        let usage = Usage::of(index, folding);
+        let data = speller.data;
+        let named = choices.iter().filter(|choice| usage.is_named(choice.term)).count();
         let mut this = Labels {
             medium,
             data,
-            all: Vec::new(),
-            of_term: vec![NONE; data.term_count()],
-            defaults: HashMap::default(),
-            taken: HashSet::default(),
-            asserted: bearers(data),
+            of_term: Slots::default(),
+            defaults: Slots::default(),
+            taken: HashSet::with_capacity_and_hasher(named, Default::default()),
+            asserted,
             context: &options.context,
         };
-        this.claim_given(data, &usage, naming);
-        this.claim_own(data, &usage, naming, prefixes);
+        this.claim_given(data, usage, naming);
+        this.claim_own(data, usage, naming, choices);
         if medium != Medium::LoneTable {
-            this.choose_defaults(data, &usage, naming, prefixes, options.language.as_deref());
+            this.choose_defaults(data, usage, naming, &speller.prefixes, options.language.as_deref());
         }
         this
     }
@@ -120,15 +146,16 @@ impl<'d> Labels<'d> {
                 LabelOrigin::Ambiguous(_) => false,
             };
             if is_clear && self.claim(term, Cow::Borrowed(text), true) {
-                self.defaults.insert(term, Datatypes::declared(label.datatypes()));
+                self.defaults.insert(term.index(), Datatypes::declared(label.datatypes()));
             }
         }
     }
 
     /// Takes the labels of the source's `LABEL` lines, then the core labels, then the names of the terms.
-    fn claim_own(&mut self, data: &'d Dataset, usage: &Usage<'d>, naming: &Naming<'d>, prefixes: &Prefixes<'d>) {
+    fn claim_own(&mut self, data: &'d Dataset, usage: &Usage<'d>, naming: &Naming<'d>, choices: Vec<Choice<'d>>) {
         // A part of a dataset cannot know what is unique in the whole, so it labels only its predicates.
-        let may_label = |term| usage.is_named(term) && (!data.is_part() || usage.predicates.contains_key(&term));
+        let may_label =
+            |term: TermId| usage.is_named(term) && (!data.is_part() || usage.predicates.contains(term.index()));
         for &(ref text, term) in data.notes().labels.keys() {
             if may_label(term)
                 && !matches!(data.iri(term), Some(MANCHESTER | TURTLE))
@@ -141,11 +168,6 @@ impl<'d> Labels<'d> {
             if let Some(term) = data.find_iri(iri).filter(|&term| may_label(term)) {
                 self.claim(term, text.into(), false);
             }
-        }
-        let mut choices = distinct::choices(naming, data, prefixes);
-        // A term that is left over in the user's language takes the label that converting the output would give it.
-        if let Some(naming) = naming.without_language() {
-            choices.extend(distinct::choices(&naming, data, prefixes));
         }
         for choice in choices.iter().filter(|choice| may_label(choice.term)) {
             for text in choice.labels(data) {
@@ -165,46 +187,38 @@ impl<'d> Labels<'d> {
         prefixes: &Prefixes<'d>,
         language: Option<&str>,
     ) {
-        let names = naming.own().collect();
         let mut declared = HashMap::default();
         for ((_, term), datatypes) in data.notes().labels.iter().filter(|(_, datatypes)| !datatypes.is_empty()) {
             declared.entry(*term).or_insert_with(|| Datatypes::declared(datatypes));
         }
         // Which of two predicates gets a made-up label must not depend on which is used first.
-        let mut predicates: Vec<_> = usage.predicates.iter().collect();
-        predicates.sort_unstable_by_key(|&(&predicate, _)| data.predicate(predicate));
-        for (&predicate, tally) in predicates {
+        let mut predicates: Vec<_> = usage.predicates.values().iter().collect();
+        predicates.sort_unstable_by_key(|&&(predicate, _)| data.predicate(predicate));
+        let texts: Vec<_> =
+            predicates.iter().map(|&&(it, _)| made_up(data.predicate(it), prefixes.name_of(it))).collect();
+        // None is taken that the data has as the name of a term.
+        let mut free: HashSet<&str> = texts.iter().flatten().map(String::as_str).collect();
+        for name in naming.own() {
+            free.remove(name);
+        }
+        for (&(predicate, ref tally), texts) in predicates.into_iter().zip(&texts) {
             let usual = defaults::usual(tally);
             let (default, uses) = defaults::chosen(tally, language, declared.get(&predicate).copied()).unwrap_or(usual);
             if [usual, (default, uses)].iter().any(|&(default, uses)| default != Datatypes::PLAIN && uses > 1) {
-                self.make_up(predicate, data.predicate(predicate), prefixes.name_of(predicate), &names);
+                for text in texts.iter().filter(|text| free.contains(text.as_str())) {
+                    self.claim(predicate, text.clone().into(), false);
+                }
             }
             // A label that the context gives with no default is declared again, if that spares a few brackets.
             let lacks_default = !data.is_part()
                 && default != Datatypes::PLAIN
                 && uses > 2
                 && self.default_of(predicate) == Some(Datatypes::PLAIN);
-            if let Some(label) = self.all.get_mut(self.of_term[predicate.index()] as usize)
+            if let Some(label) = self.of_term.get_mut(predicate.index())
                 && (!label.is_given || lacks_default)
             {
                 label.is_given = false;
-                self.defaults.insert(predicate, default);
-            }
-        }
-    }
-
-    /// Labels `predicate` by its local name, but with none of the `names` that the data has for its terms.
-    fn make_up(&mut self, predicate: TermId, iri: &str, prefix: Option<&str>, names: &HashSet<&str>) {
-        let local = local_name(iri);
-        if is_numeric(local) || !iri.ends_with(local) {
-            return;
-        }
-        let name = words(local);
-        let qualified = prefix.map(|prefix| format!("{prefix} {name}"));
-        for text in [name].into_iter().chain(qualified) {
-            let is_words = text.starts_with(char::is_alphabetic) && !text.contains('%');
-            if is_words && !names.contains(text.as_str()) {
-                self.claim(predicate, text.into(), false);
+                self.defaults.insert(predicate.index(), default);
             }
         }
     }
@@ -216,15 +230,14 @@ impl<'d> Labels<'d> {
             Medium::Table => self.data.is_blank(term),
             Medium::LoneTable => !is_given,
         };
-        let is_free = self.of_term[term.index()] == NONE
+        let is_free = !self.of_term.contains(term.index())
             && is_safe_label(&text)
             && self.medium.allows(&text)
             && (!comes_late || self.is_named_by_assertion(term, &text))
             && (is_given || !self.context.labels.contains_key(&*text));
         let succeeds = is_free && self.taken.insert(text.clone());
         if succeeds {
-            self.of_term[term.index()] = self.all.len() as u32;
-            self.all.push(Label { text, term, is_given: is_given || comes_late, comes_late });
+            self.of_term.insert(term.index(), Label { text, term, is_given: is_given || comes_late, comes_late });
         }
         succeeds
     }
@@ -238,17 +251,17 @@ impl<'d> Labels<'d> {
 
     #[inline]
     pub fn of(&self, term: TermId) -> Option<&Label<'d>> {
-        self.all.get(self.of_term[term.index()] as usize)
+        self.of_term.get(term.index())
     }
 
     pub fn all(&self) -> &[Label<'d>] {
-        &self.all
+        self.of_term.values()
     }
 
     /// The default datatypes of a labelled predicate.
     #[inline]
     pub fn default_of(&self, predicate: TermId) -> Option<Datatypes<'d>> {
-        self.defaults.get(&predicate).copied()
+        self.defaults.get(predicate.index()).copied()
     }
 
     /// Whether a reader of the output could know `text` as a label.

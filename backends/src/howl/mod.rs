@@ -17,6 +17,8 @@ pub mod table;
 mod unnamed;
 mod usage;
 
+use std::cell::OnceCell;
+
 use xlat_ir::conventions::howl::prefix_can_start_line;
 use xlat_ir::vocab::rdf;
 use xlat_ir::{Anchor, Dataset, Fault, Index};
@@ -24,15 +26,17 @@ use xlat_ir::{Anchor, Dataset, Fault, Index};
 use self::body::Body;
 use self::folding::Folding;
 use self::header::Header;
-use self::labels::Labels;
+use self::labels::{Candidates, Labels};
 use self::medium::Medium;
 use self::names::Namer;
+use self::usage::Usage;
 use crate::shared::batches::Written;
 use crate::shared::naming::Naming;
 use crate::shared::output::Out;
 use crate::shared::spelling::locator::Locator;
 use crate::shared::spelling::prefixes::{Prefixes, Style};
 use crate::shared::spelling::terms::Speller;
+use crate::shared::subjects::write_all;
 use crate::{Remarks, Target, WriteOptions};
 
 /// Writes `data`.
@@ -59,28 +63,34 @@ fn lay_out(
     written: &mut Written,
     remarks: Option<&mut Remarks>,
 ) {
-    let index = Index::new(data);
-    let folding = Folding::new(&index);
     // A context may set the base, and a header that is kept apart has a URL of its own.
     let is_own_base = apart.is_none() && options.context.base.is_none();
-    let locator = if is_own_base { Locator::new(data, options) } else { Locator::default() };
-    let style = Style { allows: &prefix_can_start_line, extra: &[rdf::LIST], fallback: None };
-    let prefixes = Prefixes::located(data, options, &style, locator);
-    let naming = Naming::names(data, options);
-    let labels = Labels::choose(&index, &folding, &naming, &prefixes, options, Medium::Howl);
+    let index = OnceCell::new();
+    let fold = || {
+        let index = index.get_or_init(|| Index::new(data));
+        let folding = Folding::new(index);
+        (index, Usage::of(index, &folding), folding)
+    };
+    let name = || {
+        let (speller, naming) = (speller(data, options, is_own_base), Naming::names(data, options));
+        let mut linking = std::mem::take(&mut written.linking);
+        oddities::learn_links(data, &mut linking);
+        (Candidates::new(data, &naming, &speller.prefixes), speller, naming, linking)
+    };
+    let ((index, usage, folding), (candidates, speller, naming, linking)) = options.threads.both(data, fold, name);
+    let labels = Labels::choose(&speller, &usage, &naming, candidates, options, Medium::Howl);
     if let Some(remarks) = remarks {
         remarks.unnamed = unnamed::count(data, &naming, &labels);
     }
-    drop(naming);
-    let mut linking = std::mem::take(&mut written.linking);
-    oddities::learn_links(data, &mut linking);
-    let mut namer = Namer::new(Speller::new(data, prefixes), &labels, &linking);
+    drop((naming, usage));
+    let mut namer = Namer::new(&speller, &labels, &linking);
     namer.has_forgotten_prefixes = written.has_forgotten_prefixes;
-    let mut body = Body::new(&index, &folding, namer);
+    let (subjects, mut body) = (Vec::from_iter(folding.subjects()), Body::new(index, &folding, namer));
     written.has_signed_labels |= data.is_part() && oddities::has_signed_labels(data);
     body.may_know_signed_labels = written.has_signed_labels;
+    body.starts_in_named_graph = written.is_in_named_graph;
     // A rehearsal writes nothing. It shows which prefixes and labels the header has to declare.
-    body.write(&mut Out::rehearsal(), false);
+    write_all(&mut body, &mut Out::rehearsal(), data, &subjects, &options.threads);
 
     let mut header = Header::new(&mut body.namer, &options.context);
     if let Some(apart) = apart {
@@ -94,10 +104,21 @@ fn lay_out(
             out.push("\n");
         }
     }
-    written.is_in_named_graph = body.write(out, written.is_in_named_graph);
+    drop(header);
+    write_all(&mut body, out, data, &subjects, &options.threads);
+    if let Some(last) = subjects.last() {
+        written.is_in_named_graph = last.graph.is_some();
+    }
     body.comments.write_rest(out, written.has_text);
     if data.is_part() {
         header::record(&body.namer, &mut written.names);
     }
     written.linking = linking;
+}
+
+/// IRIs can be relative only in a document that `is_own_base`.
+fn speller<'d>(data: &'d Dataset, options: &'d WriteOptions, is_own_base: bool) -> Speller<'d> {
+    let locator = if is_own_base { Locator::new(data, options) } else { Locator::default() };
+    let style = Style { allows: &prefix_can_start_line, extra: &[rdf::LIST], fallback: None };
+    Speller::new(data, Prefixes::located(data, options, &style, locator))
 }

@@ -10,12 +10,14 @@ use xlat_ir::{Tag, TermId};
 
 use super::datatypes::{Datatypes, Leaf};
 use super::labels::{Labels, SyntaxLabel};
+use crate::shared::spelling::recent::Recent;
 use crate::shared::spelling::terms::Speller;
 
 /// What stands between two datatypes.
 const SLASH: &[u8] = b" / ";
 
 /// Manchester syntax or the Turtle escape.
+#[derive(Clone)]
 pub struct Syntax<'d> {
     pub iri: &'static str,
     pub label: Option<SyntaxLabel<'d>>,
@@ -34,30 +36,45 @@ impl Syntax<'_> {
     }
 }
 
+#[derive(Clone)]
 pub struct Namer<'l, 'd> {
     /// Whether an earlier batch may have declared any prefix at all.
     pub has_forgotten_prefixes: bool,
-    pub speller: Speller<'d>,
+    pub speller: &'l Speller<'d>,
     pub labels: &'l Labels<'d>,
     pub linking: &'l Linking,
     pub syntaxes: [Syntax<'d>; 2],
     /// The prefixes that the header declares.
-    pub declared: HashSet<String>,
+    pub declared: HashSet<&'l str>,
+    recent: Recent,
 }
 
 impl<'l, 'd> Namer<'l, 'd> {
-    pub fn new(speller: Speller<'d>, labels: &'l Labels<'d>, linking: &'l Linking) -> Self {
+    pub fn new(speller: &'l Speller<'d>, labels: &'l Labels<'d>, linking: &'l Linking) -> Self {
         let syntaxes = [MANCHESTER, TURTLE].map(|iri| Syntax { iri, label: labels.of_syntax(iri), is_used: false });
-        Namer { has_forgotten_prefixes: false, speller, labels, linking, syntaxes, declared: HashSet::default() }
+        let (declared, recent) = (HashSet::default(), Recent::new(speller.data));
+        Namer { has_forgotten_prefixes: false, speller, labels, linking, syntaxes, declared, recent }
+    }
+
+    /// Takes note of the syntaxes that `copy`, a clone of this, has used.
+    pub fn join(&mut self, copy: &Self) {
+        for (own, other) in self.syntaxes.iter_mut().zip(&copy.syntaxes) {
+            own.is_used |= other.is_used;
+        }
+    }
+
+    pub fn has_used_escape(&self) -> bool {
+        let [_, turtle] = &self.syntaxes;
+        turtle.is_used
     }
 
     /// Appends the label of an IRI or a blank node, or else its identifier.
     #[inline]
     pub fn name(&mut self, out: &mut Vec<u8>, id: TermId) {
-        match self.labels.of(id) {
+        self.recent.push(out, id, |out| match self.labels.of(id) {
             Some(label) => out.extend_from_slice(label.text.as_bytes()),
             None => self.speller.term(out, id),
-        }
+        });
     }
 
     /// Appends a subject line. It has the identifier of an IRI, whose label follows; that of a blank node says nothing,

@@ -5,8 +5,8 @@ use xlat_ir::conventions::howl::marks::Mark;
 use xlat_ir::conventions::howl::slips::{self, Known};
 use xlat_ir::conventions::howl::tables::is_formula_error;
 use xlat_ir::conventions::howl::{label_fault, needs_escape};
-use xlat_ir::vocab::rdfs;
-use xlat_ir::{Dataset, Literal, Node, Tag, TermId, lexical};
+use xlat_ir::vocab::{rdf, rdfs};
+use xlat_ir::{Dataset, Literal, Tag, TermId, lexical};
 
 use super::medium::Medium;
 use super::names::Namer;
@@ -23,9 +23,13 @@ pub enum Spelling {
 
 /// Adds the predicates that link in `data` to `linking`.
 pub fn learn_links(data: &Dataset, linking: &mut Linking) {
+    let rdf_type = data.find_iri(rdf::TYPE);
+    // By term, whether it is a predicate of which there is no more to learn.
+    let mut is_known = vec![false; data.term_count()];
     for quad in data.quad_ids() {
-        if !matches!(data.node(quad.object), Node::Literal(_)) {
+        if !is_known[quad.predicate.index()] && data.literal(quad.object).is_none() {
             linking.learn(data.iri(quad.subject), data.predicate(quad.predicate), data.iri(quad.object));
+            is_known[quad.predicate.index()] = Some(quad.predicate) != rdf_type;
         }
     }
 }

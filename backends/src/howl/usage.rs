@@ -1,22 +1,23 @@
 //! What the body will name, which decides what is worth a label.
 
 use xlat_ir::owl::{Expr, Op};
-use xlat_ir::{Index, OrderedMap, TermId};
+use xlat_ir::{Index, TermId};
 
 use super::datatypes::{Datatypes, Tally};
 use super::folding::{Folded, Folding};
 use super::subjects::Heading;
+use crate::shared::slots::Slots;
 
 pub struct Usage<'d> {
     /// By term, whether the body writes it.
     is_named: Vec<bool>,
     /// Each predicate, with the datatypes of its values.
-    pub predicates: OrderedMap<TermId, Tally<'d>>,
+    pub predicates: Slots<(TermId, Tally<'d>)>,
 }
 
 impl<'d> Usage<'d> {
     pub fn of(index: &Index<'d>, folding: &Folding<'_, 'd>) -> Self {
-        let mut usage = Usage { is_named: vec![false; index.data.term_count()], predicates: OrderedMap::default() };
+        let mut usage = Usage { is_named: vec![false; index.data.term_count()], predicates: Slots::default() };
         for description in folding.subjects() {
             match folding.heading(description.subject) {
                 Some(heading) => usage.heading(heading),
@@ -37,6 +38,7 @@ impl<'d> Usage<'d> {
         self.is_named[term.index()]
     }
 
+    #[inline]
     fn name(&mut self, term: TermId) {
         self.is_named[term.index()] = true;
     }
@@ -64,13 +66,15 @@ impl<'d> Usage<'d> {
         }
         let predicate = index.quad(position).predicate;
         self.name(predicate);
-        self.predicates.entry(predicate).or_default().add(Datatypes::of_statement(index, folding, position));
+        let (_, tally) = self.predicates.get_or_insert_with(predicate.index(), || (predicate, Tally::default()));
+        tally.add(Datatypes::of_statement(index, folding, position));
         self.value(index, folding, position);
         for &annotation in folding.axioms(position).iter().flat_map(|axiom| &axiom.annotations) {
             self.statement(index, folding, annotation);
         }
     }
 
+    #[inline]
     fn value(&mut self, index: &Index<'d>, folding: &Folding<'_, 'd>, position: u32) {
         match folding.folded(position) {
             Some(Folded::List(items)) => {

@@ -1,6 +1,5 @@
 //! The `rdfs:label`s that the line of a resource can state by itself.
 
-use foldhash::HashMap;
 use xlat_ir::conventions::knotlet::names::{Identifier, in_base};
 use xlat_ir::conventions::knotlet::slips::{self, Standing};
 use xlat_ir::conventions::knotlet::text::{escape, is_unprintable};
@@ -9,6 +8,7 @@ use xlat_ir::vocab::rdfs;
 use xlat_ir::{Index, Tag, TermId, stray};
 
 use super::iris::Iris;
+use crate::shared::slots::Slots;
 
 /// A label that can follow the `:` of its IRI, or the `.` of its blank node.
 #[derive(Clone, Copy)]
@@ -21,11 +21,11 @@ pub struct Label<'d> {
 }
 
 /// The first such label of each node.
-pub struct Labels<'d>(HashMap<TermId, Label<'d>>);
+pub struct Labels<'d>(Slots<Label<'d>>);
 
 impl<'d> Labels<'d> {
     pub fn find(index: &Index<'d>, iris: &Iris<'_>) -> Self {
-        let (data, mut labels) = (index.data, HashMap::default());
+        let (data, mut labels) = (index.data, Slots::default());
         let predicate = data.find_iri(rdfs::LABEL);
         for (quad, position) in data.quad_ids().iter().zip(0..).filter(|(quad, _)| Some(quad.predicate) == predicate) {
             let Some(literal) = data.literal(quad.object).filter(|literal| literal.tag == Tag::Plain) else { continue };
@@ -33,14 +33,14 @@ impl<'d> Labels<'d> {
             let is_its_own = iri.is_none_or(|iri| iri.starts_with(DEFAULT_BASE) && in_base(DEFAULT_BASE, text) == iri);
             if is_its_own && fits_a_line(text, iris) {
                 let is_name = iri.is_none() && is_name(text, iris);
-                labels.entry(quad.subject).or_insert(Label { text, position, is_name });
+                labels.get_or_insert_with(quad.subject.index(), || Label { text, position, is_name });
             }
         }
         Labels(labels)
     }
 
     pub fn of(&self, node: TermId) -> Option<Label<'d>> {
-        self.0.get(&node).copied()
+        self.0.get(node.index()).copied()
     }
 }
 

@@ -10,6 +10,7 @@ use super::entries::Entries;
 use super::labels::{Label, Labels};
 use super::places::{Place, Places};
 use super::source::Source;
+use crate::shared::slots::Slots;
 use crate::shared::spelling::blanks::BlankLabels;
 
 pub enum Form {
@@ -22,7 +23,7 @@ pub enum Form {
 }
 
 /// The form of each node that is neither a mere `.` nor a mere IRI.
-pub struct Nodes(HashMap<TermId, Form>);
+pub struct Nodes(Slots<Form>);
 
 impl Nodes {
     /// A label that turns out to have no place on the line of its node is added to `entries`.
@@ -37,7 +38,7 @@ impl Nodes {
         let repeats: Vec<bool> =
             data.term_ids().map(|node| entries.mentions(node) + u32::from(places.of(node) == Place::Top) > 1).collect();
         let names = names(source, labels, &repeats);
-        let (mut forms, mut nameless) = (HashMap::default(), Vec::new());
+        let (mut forms, mut nameless) = (Slots::default(), Vec::new());
         for node in data.term_ids() {
             let labelled =
                 |mark: &str, label: Label<'_>| Form::Labelled([mark, &escape(label.text)].concat(), label.position);
@@ -61,14 +62,14 @@ impl Nodes {
                     None => continue,
                 },
             };
-            forms.insert(node, form);
+            forms.insert(node.index(), form);
         }
         identify(source, &nameless, &names, &mut forms);
         Nodes(forms)
     }
 
     pub fn of(&self, node: TermId) -> Option<&Form> {
-        self.0.get(&node)
+        self.0.get(node.index())
     }
 }
 
@@ -104,12 +105,7 @@ fn value(source: &Source<'_, '_>, entries: &Entries<'_, '_>, node: TermId) -> Op
 }
 
 /// Gives each of `nodes` an identifier, which is not that of a name.
-fn identify(
-    source: &Source<'_, '_>,
-    nodes: &[TermId],
-    names: &HashMap<&str, TermId>,
-    forms: &mut HashMap<TermId, Form>,
-) {
+fn identify(source: &Source<'_, '_>, nodes: &[TermId], names: &HashMap<&str, TermId>, forms: &mut Slots<Form>) {
     if nodes.is_empty() {
         return;
     }
@@ -119,7 +115,7 @@ fn identify(
         push_label_for_name(&mut identifier, name);
         taken.insert(identifier);
     }
-    let mut blanks = BlankLabels::new(source.index.data);
+    let blanks = BlankLabels::new(source.index.data);
     for &node in nodes {
         let mut bytes = Vec::new();
         blanks.push(&mut bytes, node);
@@ -127,6 +123,6 @@ fn identify(
         while !taken.insert(identifier.clone()) {
             identifier.push('_');
         }
-        forms.insert(node, Form::Identified(format!("<{identifier}>")));
+        forms.insert(node.index(), Form::Identified(format!("<{identifier}>")));
     }
 }

@@ -220,7 +220,7 @@ impl<'b, 'd, 'w> Body<'b, 'd, 'w> {
             self.comment(Anchor::Quad(at), spot);
         }
         self.item(spot, lines);
-        let mut statements = self.grouper.statements(graph, node);
+        let mut statements = self.grouper.statements(graph, node).into_owned();
         statements.retain(|at| said.binary_search(at).is_err());
         self.statements(&statements, spot.inside());
     }

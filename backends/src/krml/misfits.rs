@@ -92,7 +92,7 @@ pub struct Misfits {
 impl Misfits {
     pub fn add(&mut self, data: &Dataset, options: &WriteOptions, misfits: &[Misfit]) {
         let style = Style { allows: &|_| true, extra: &[], fallback: None };
-        let mut speller = Speller::new(data, Prefixes::choose(data, options, &style));
+        let speller = Speller::new(data, Prefixes::choose(data, options, &style));
         for &(at, cause) in misfits {
             let (number, shown) = self.by_cause.entry(cause).or_default();
             *number += 1;

@@ -84,7 +84,7 @@ pub fn write(data: &Dataset, target: Target<'_>) -> Result<(), Fault> {
 /// Writes a whole dataset with its lines in the order of their bytes.
 pub fn write_sorted(data: &Dataset, target: Target<'_>) -> Result<(), Fault> {
     let (mut text, mut label) = (Vec::new(), Vec::new());
-    let (mut labels, mut arena) = (BlankLabels::new(data), Bump::new());
+    let (labels, mut arena) = (BlankLabels::new(data), Bump::new());
     for &quad in data.quad_ids() {
         arena.reset();
         let quad = data.resolve_with(quad, &arena, &mut |id, term| {

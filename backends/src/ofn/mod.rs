@@ -1,7 +1,7 @@
 //! OWL 2 functional syntax.
 
-use xlat_ir::conventions::ofn::{NO_HEADER, SECTIONS, STANDARD_PREFIXES, Section, says_no_header};
-use xlat_ir::owl::Header;
+use xlat_ir::conventions::ofn::{NO_HEADER, STANDARD_PREFIXES, Section, says_no_header};
+use xlat_ir::owl::{Axioms, Entry, Header};
 use xlat_ir::{Anchor, Dataset, Fault, Index, TermId};
 
 use crate::shared::layout::comments::Comments;
@@ -11,7 +11,7 @@ use crate::shared::owl::axioms::{Notation, Printer};
 pub use crate::shared::owl::check;
 use crate::shared::owl::document::Document;
 use crate::shared::owl::misfits::modernised;
-use crate::shared::owl::outline::{Group, Outline};
+use crate::shared::owl::outline::{Outline, by_subject, subject};
 use crate::shared::spelling::prefixes::{Prefixes, Style};
 use crate::shared::spelling::terms::Speller;
 use crate::{Target, WriteOptions};
@@ -72,15 +72,16 @@ fn body(
     if !outline.declarations.is_empty() {
         start_part(out);
     }
-    for found in &outline.declarations {
-        printer.line(found, 0, out);
+    for entry in &outline.declarations {
+        printer.line(&outline.axioms.unpack(entry), 0, out);
     }
-    for groups in outline.groups.chunk_by(|a, b| a.section == b.section) {
+    for (title, entries) in &outline.sections {
         start_part(out);
-        match groups[0].section {
-            Some(number) => section(printer, &SECTIONS[number], groups, naming, out),
-            None => printer.axioms(&groups.iter().flat_map(|group| group.axioms.clone()).collect::<Vec<_>>(), 0, out),
-        }
+        section(printer, title, outline.axioms, entries, naming, out);
+    }
+    if !outline.others.is_empty() {
+        start_part(out);
+        printer.axioms(outline.axioms, &outline.others, 0, out);
     }
     out.push("\n)\n");
 }
@@ -89,23 +90,25 @@ fn body(
 fn section(
     printer: &mut Printer<'_, '_>,
     section: &Section,
-    entities: &[Group<'_>],
+    axioms: &Axioms,
+    entries: &[&Entry],
     naming: &Naming<'_>,
     out: &mut Out<'_>,
 ) {
     const RULE: &str = "\n############################";
     out.extend([RULE, "\n#   ", section.title, RULE]);
-    for entity in entities {
+    for group in by_subject(printer.index, entries) {
+        let entity = subject(printer.index, group[0]);
         out.extend(["\n\n# ", section.heading, ": "]);
-        printer.speller.term(&mut out.bytes, entity.subject);
+        printer.speller.term(&mut out.bytes, entity);
         out.push(" (");
-        match naming.best(entity.subject) {
+        match naming.best(entity) {
             Some(label) => out.push(&one_line(label)),
-            None => printer.speller.term(&mut out.bytes, entity.subject),
+            None => printer.speller.term(&mut out.bytes, entity),
         }
         out.push(")\n");
-        for found in &entity.axioms {
-            printer.line(found, 0, out);
+        for entry in group {
+            printer.line(&axioms.unpack(entry), 0, out);
         }
     }
 }

@@ -6,7 +6,7 @@ use foldhash::HashSet;
 use xlat_ir::conventions::owllink::{
     DEFAULT_KNOWLEDGE_BASE, STANDARD_PREFIXES, Spelling, knowledge_base_of, own_namespace,
 };
-use xlat_ir::owl::{Finder, Ontology, Respelling};
+use xlat_ir::owl::{Finder, Ontology};
 use xlat_ir::suggest::count;
 use xlat_ir::vocab::{rdf, xsd};
 use xlat_ir::{Anchor, Dataset, Diagnostic, Fault, Index, Quad, Term};
@@ -93,7 +93,8 @@ pub fn write(data: &Dataset, options: &WriteOptions, mut target: Target<'_>) -> 
     printer.comments.write(&mut out, Anchor::Header, 0);
     out.push("(RequestMessage ()");
     for base in &bases {
-        printer.axioms(&Vec::from_iter(&base.ontology.axioms), 0, &mut Out::rehearsal());
+        let axioms = &base.ontology.axioms;
+        printer.axioms(axioms, axioms.entries(), 0, &mut Out::rehearsal());
         out.extend(["\n  (CreateKB (:kb |", base.iri, "|)"]);
         for (name, namespace) in printer.speller.prefixes.take_used().filter(|it| !standard.contains(it)) {
             declare(name, namespace, &mut out);
@@ -117,12 +118,7 @@ fn knowledge_bases<'d>(index: &Index<'d>, options: &WriteOptions) -> Vec<Knowled
     for (graph, positions) in graphs(index) {
         let mut ontology = finder.find(&positions);
         // A knowledge base is a set, so of two equal axioms only the first comes back.
-        let mut told = HashSet::default();
-        for found in &mut ontology.axioms {
-            if !told.insert(found.axiom.key()) {
-                found.respelling = Some(Respelling::Repeated);
-            }
-        }
+        ontology.axioms.mark_repeats();
         let iri = knowledge_base_of(graph.and_then(|graph| index.data.iri(graph)));
         bases.push(KnowledgeBase { iri, ontology });
     }
@@ -154,9 +150,9 @@ fn fill(printer: &mut Printer<'_, '_>, KnowledgeBase { iri, ontology }: &Knowled
         }
         out.push(")");
     }
-    if !ontology.axioms.is_empty() {
+    if !ontology.axioms.entries().is_empty() {
         out.extend(["\n  (Tell (:kb |", iri, "|)"]);
-        printer.axioms(&Vec::from_iter(&ontology.axioms), 4, out);
+        printer.axioms(&ontology.axioms, ontology.axioms.entries(), 4, out);
         out.push(")");
     }
 }

@@ -3,9 +3,9 @@
 mod elements;
 
 use foldhash::{HashMap, HashSet};
-use xlat_ir::conventions::ofn::{SECTIONS, STANDARD_PREFIXES};
+use xlat_ir::conventions::ofn::STANDARD_PREFIXES;
 use xlat_ir::conventions::owlxml::{no_header, says_no_header, seeming_prefix};
-use xlat_ir::owl::{Found, Header};
+use xlat_ir::owl::{Entry, Header};
 use xlat_ir::vocab::owl;
 use xlat_ir::{Anchor, Dataset, Diagnostic, Fault, Index, Quad, Term, TermId};
 
@@ -16,7 +16,7 @@ use crate::shared::output::Out;
 use crate::shared::owl::axioms::start_axiom;
 use crate::shared::owl::document::Document;
 use crate::shared::owl::misfits::modernised;
-use crate::shared::owl::outline::Outline;
+use crate::shared::owl::outline::{Outline, by_subject, subject};
 use crate::shared::spelling::prefixes::{Prefixes, Style};
 use crate::shared::spelling::terms::Speller;
 use crate::shared::xml::{self, push_attribute, push_comment, push_text};
@@ -111,20 +111,18 @@ impl Writer<'_, '_> {
         if let Some(header) = self.header {
             self.imports_and_annotations(header, out);
         }
-        for found in &self.outline.declarations {
-            self.axiom(found, out);
-        }
-        let mut was_entity = true;
-        for group in &self.outline.groups {
-            if std::mem::replace(&mut was_entity, group.section.is_some()) {
+        let outline = self.outline;
+        self.axioms(&outline.declarations, out);
+        for (section, entries) in &outline.sections {
+            for group in by_subject(self.index, entries) {
                 out.push("\n");
+                self.heading(section.heading, subject(self.index, group[0]), out);
+                self.axioms(group, out);
             }
-            if let Some(section) = group.section {
-                self.heading(SECTIONS[section].heading, group.subject, out);
-            }
-            for found in &group.axioms {
-                self.axiom(found, out);
-            }
+        }
+        if !outline.others.is_empty() {
+            out.push("\n");
+            self.axioms(&outline.others, out);
         }
     }
 
@@ -163,9 +161,12 @@ impl Writer<'_, '_> {
         push_comment(out, &format!(" {kind}: {name} ({})", label.as_deref().unwrap_or(&name)));
     }
 
-    fn axiom(&mut self, found: &Found, out: &mut Out<'_>) {
-        start_axiom(self.index, &mut self.comments, found, INDENT, out);
-        self.elements.axiom(&found.axiom, out);
-        self.comments.write_due(out);
+    fn axioms(&mut self, entries: &[&Entry], out: &mut Out<'_>) {
+        for entry in entries {
+            let found = self.outline.axioms.unpack(entry);
+            start_axiom(self.index, &mut self.comments, &found, INDENT, out);
+            self.elements.axiom(&found.axiom, out);
+            self.comments.write_due(out);
+        }
     }
 }

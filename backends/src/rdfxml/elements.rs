@@ -92,7 +92,7 @@ impl<'i, 'd> Elements<'i, 'd> {
 
     fn node(&mut self, out: &mut Out<'_>, subject: TermId, is_anonymous: bool, indent: usize) {
         let index = self.index;
-        let mut statements = self.grouper.statements(None, subject);
+        let mut statements = self.grouper.statements(None, subject).into_owned();
         let first_type = statements
             .first()
             .map(|&at| index.quad(at))

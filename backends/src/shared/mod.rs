@@ -6,5 +6,8 @@ pub mod manchester;
 pub mod naming;
 pub mod output;
 pub mod owl;
+pub mod slots;
 pub mod spelling;
+pub mod subjects;
+pub mod threads;
 pub mod xml;

@@ -8,6 +8,7 @@ use xlat_ir::iri::{Base, Relatives};
 use xlat_ir::{Diagnostic, Limits, Names, OrderedMap};
 
 use super::naming::lexicon::Lexicon;
+use super::threads::Threads;
 
 /// What a writer is told.
 #[derive(Clone, Debug, Default)]
@@ -40,6 +41,8 @@ pub struct WriteOptions {
     pub relatives: Option<Relatives>,
     /// Prefixes that the user chose. They come before all others.
     pub prefixes: OrderedMap<Box<str>, Box<str>>,
+    /// The threads that it may use.
+    pub threads: Threads,
 }
 
 /// Where an output goes.
@@ -92,21 +95,34 @@ pub(crate) const BATCH: usize = 64 << 10;
 /// with [`Out::rehearsal`], which drops everything. That pass is the rehearsal.
 pub struct Out<'w> {
     pub(crate) bytes: Vec<u8>,
-    to: Option<&'w mut dyn Write>,
+    to: Destination<'w>,
     outcome: io::Result<()>,
+}
+
+enum Destination<'w> {
+    Writer(&'w mut dyn Write),
+    /// The text stays in the buffer.
+    Held,
+    Nowhere,
 }
 
 impl<'w> Out<'w> {
     pub(crate) fn new(to: &'w mut dyn Write) -> Self {
-        Out { bytes: Vec::new(), to: Some(to), outcome: Ok(()) }
+        Out { bytes: Vec::new(), to: Destination::Writer(to), outcome: Ok(()) }
     }
 
     pub(crate) fn rehearsal() -> Self {
-        Out { bytes: Vec::new(), to: None, outcome: Ok(()) }
+        Out { bytes: Vec::new(), to: Destination::Nowhere, outcome: Ok(()) }
     }
 
+    /// One that keeps all its text, in `bytes`.
+    pub(crate) fn held(bytes: Vec<u8>) -> Self {
+        Out { bytes, to: Destination::Held, outcome: Ok(()) }
+    }
+
+    #[inline]
     pub(crate) fn is_rehearsal(&self) -> bool {
-        self.to.is_none()
+        matches!(self.to, Destination::Nowhere)
     }
 
     #[inline]
@@ -127,13 +143,32 @@ impl<'w> Out<'w> {
         if self.bytes.len() >= BATCH {
             self.pass_on();
         }
-        self.bytes.push(b'\n');
-        self.bytes.resize(self.bytes.len() + indent, b' ');
+        // A copy of a fixed size takes no call.
+        const START: &[u8; 32] = b"\n                               ";
+        let end = self.bytes.len() + 1 + indent;
+        self.bytes.extend_from_slice(START);
+        if indent < START.len() {
+            self.bytes.truncate(end);
+        } else {
+            self.bytes.resize(end, b' ');
+        }
+    }
+
+    /// Adds a long text, without copying it if it can be passed on.
+    pub(crate) fn append(&mut self, text: &[u8]) {
+        self.pass_on();
+        match (&mut self.to, &self.outcome) {
+            (Destination::Writer(to), Ok(())) => self.outcome = to.write_all(text),
+            (Destination::Held, _) => self.bytes.extend_from_slice(text),
+            _ => {}
+        }
     }
 
     fn pass_on(&mut self) {
-        if let (Some(to), Ok(())) = (&mut self.to, &self.outcome) {
-            self.outcome = to.write_all(&self.bytes);
+        match (&mut self.to, &self.outcome) {
+            (Destination::Writer(to), Ok(())) => self.outcome = to.write_all(&self.bytes),
+            (Destination::Held, _) => return,
+            _ => {}
         }
         self.bytes.clear();
     }

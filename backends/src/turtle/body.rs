@@ -1,78 +1,79 @@
 //! The statements of a Turtle or TriG document.
 
+use std::borrow::Cow;
+
+use xlat_ir::scan::Bytes;
 use xlat_ir::strings::{push_long_quoted, push_quoted};
 use xlat_ir::vocab::{rdf, rdfs};
 use xlat_ir::{Anchor, Description, Index, Node, TermId};
 
+use super::layout::Layout;
 use super::reifiers::{Form, Reifiers};
 use crate::shared::layout::comments::Comments;
 use crate::shared::layout::nesting::{Nesting, is_named_blank};
 use crate::shared::layout::order::Grouper;
 use crate::shared::output::Out;
+use crate::shared::spelling::recent::Recent;
 use crate::shared::spelling::terms::{Speller, is_bare};
+use crate::shared::subjects::SubjectWriter;
 
 const INDENT: usize = 4;
 /// How wide a run of objects or items may be on one line.
 const RUN: usize = 72;
+const LINE_FEED: Bytes<1> = Bytes([*b"\n\n"]);
 
+#[derive(Clone)]
 pub struct Body<'i, 'd> {
     index: &'i Index<'d>,
-    pub speller: Speller<'d>,
-    pub comments: Comments<'d>,
-    nesting: Nesting<'i, 'd>,
-    reifiers: Reifiers,
-    grouper: Grouper<'i, 'd>,
+    speller: &'i Speller<'d>,
+    nesting: &'i Nesting<'i, 'd>,
+    reifiers: &'i Reifiers,
     rdf_type: Option<TermId>,
+    pub comments: Comments<'d>,
+    grouper: Grouper<'i, 'd>,
+    recent: Recent,
     graph: Option<TermId>,
 }
 
-impl<'i, 'd> Body<'i, 'd> {
-    pub fn new(index: &'i Index<'d>, speller: Speller<'d>) -> Self {
-        let nesting = Nesting::new(index);
-        let reifiers = Reifiers::find(index, &nesting);
-        let comments = Comments::new(index.data, |anchor| reifiers.host(index, anchor)).with_line_ends();
-        let grouper = Grouper::new(index, &[rdf::TYPE, rdfs::LABEL]);
-        let rdf_type = index.data.find_iri(rdf::TYPE);
-        Body { index, speller, comments, nesting, reifiers, grouper, rdf_type, graph: None }
-    }
-
-    pub fn write(&mut self, out: &mut Out<'_>) {
-        let mut is_first = true;
-        self.graph = None;
-        for (number, description) in self.index.descriptions().iter().enumerate() {
-            let anonymous = self.reifiers.anonymous(description.subject);
-            let is_hidden = || self.index.positions(description).iter().all(|&at| self.reifiers.is_folded(at));
-            if self.nesting.is_nested(number) || anonymous.map_or_else(is_hidden, |form| matches!(form, Form::Block(_)))
-            {
-                continue;
-            }
-            let enters_graph = description.graph != self.graph;
-            if enters_graph && self.graph.is_some() {
-                out.push("}\n");
-            }
-            if !is_first {
-                out.line(if enters_graph || self.graph.is_none() { 0 } else { INDENT });
-            }
-            is_first = false;
-            self.graph = description.graph;
-            if enters_graph && let Some(name) = self.graph {
-                self.speller.term(&mut out.bytes, name);
-                out.push(" {");
-                out.line(INDENT);
-            }
-            self.subject(out, description, anonymous);
-        }
-        if self.graph.is_some() {
+impl SubjectWriter for Body<'_, '_> {
+    fn write_subject(&mut self, out: &mut Out<'_>, description: &Description, previous: Option<&Description>) {
+        let outer = previous.and_then(|previous| previous.graph);
+        self.graph = description.graph;
+        let enters_graph = self.graph != outer;
+        if enters_graph && outer.is_some() {
             out.push("}\n");
         }
+        if previous.is_some() {
+            out.line(if enters_graph || outer.is_none() { 0 } else { INDENT });
+        }
+        if enters_graph && let Some(name) = self.graph {
+            self.speller.term(&mut out.bytes, name);
+            out.push(" {");
+            out.line(INDENT);
+        }
+        let indent = if self.graph.is_some() { INDENT } else { 0 };
+        if previous.is_none() {
+            self.comments.write(out, Anchor::Header, indent);
+        }
+        self.subject(out, description, indent);
     }
 
-    fn subject(&mut self, out: &mut Out<'_>, description: &Description, anonymous: Option<Form>) {
+    fn join(&mut self, other: Self) {
+        self.comments.join(&other.comments);
+    }
+}
+
+impl<'i, 'd> Body<'i, 'd> {
+    pub fn new(layout: &'i Layout<'i, 'd>, speller: &'i Speller<'d>, comments: Comments<'d>) -> Self {
+        let &Layout { index, ref nesting, ref reifiers, rdf_type } = layout;
+        let (grouper, recent) = (Grouper::new(index, &[rdf::TYPE, rdfs::LABEL]), Recent::new(index.data));
+        Body { index, speller, nesting, reifiers, rdf_type, comments, grouper, recent, graph: None }
+    }
+
+    fn subject(&mut self, out: &mut Out<'_>, description: &Description, indent: usize) {
         let subject = description.subject;
-        let indent = if self.graph.is_some() { INDENT } else { 0 };
-        self.comments.write(out, Anchor::Header, indent);
         self.comments.write(out, Anchor::Subject(self.graph, subject), indent);
-        match anonymous {
+        match self.reifiers.anonymous(subject) {
             Some(Form::Reified(parts)) => self.speller.triple(&mut out.bytes, ["<<", ">>"], parts),
             _ if self.index.is_local_blank(subject, 0) && !is_named_blank(self.index, description) => out.push("[]"),
             _ => self.speller.term(&mut out.bytes, subject),
@@ -93,10 +94,17 @@ impl<'i, 'd> Body<'i, 'd> {
         self.comments.end_line(out, 0);
     }
 
-    fn statements(&mut self, subject: TermId) -> Vec<u32> {
+    fn statements(&mut self, subject: TermId) -> Cow<'i, [u32]> {
         let mut statements = self.grouper.statements(self.graph, subject);
-        statements.retain(|&at| !self.reifiers.is_folded(at));
+        if statements.iter().any(|&at| self.reifiers.is_folded(at)) {
+            statements.to_mut().retain(|&at| !self.reifiers.is_folded(at));
+        }
         statements
+    }
+
+    #[inline]
+    fn iri(&mut self, out: &mut Out<'_>, id: TermId) {
+        self.recent.push(&mut out.bytes, id, |bytes| self.speller.term(bytes, id));
     }
 
     fn predicates(&mut self, out: &mut Out<'_>, statements: &[u32], indent: usize) {
@@ -111,16 +119,19 @@ impl<'i, 'd> Body<'i, 'd> {
             self.comments.write(out, Anchor::Quad(group[0]), indent);
             match index.quad(group[0]).predicate {
                 predicate if Some(predicate) == self.rdf_type => out.push("a"),
-                predicate => self.speller.term(&mut out.bytes, predicate),
+                predicate => self.iri(out, predicate),
             }
             out.push(" ");
-            self.objects(out, group, indent);
+            match *group {
+                [only] => self.object(out, only, indent),
+                _ => self.objects(out, group, indent),
+            }
         }
     }
 
     fn objects(&mut self, out: &mut Out<'_>, group: &[u32], indent: usize) {
         let is_cut = group[..group.len() - 1].iter().any(|&at| self.comments.ends_line(Anchor::Quad(at)));
-        let is_run = group.len() == 1 || !is_cut && self.fits_a_line(group.iter().copied(), 1);
+        let is_run = !is_cut && self.fits_a_line(group.iter().copied(), 1);
         let mut follows_block = false;
         for (number, &at) in group.iter().enumerate() {
             let is_block = self.is_block(self.index.quad(at).object);
@@ -180,13 +191,29 @@ impl<'i, 'd> Body<'i, 'd> {
     fn object(&mut self, out: &mut Out<'_>, position: u32, indent: usize) {
         let object = self.index.quad(position).object;
         self.comments.reach(out, Anchor::Quad(position));
+        if self.index.is_nil(object) {
+            out.push("()");
+        } else if !self.recent.repeat(&mut out.bytes, object) {
+            self.value(out, object, indent);
+        }
+        for &annotation in self.reifiers.annotations(position) {
+            let reifier = self.index.quad(annotation).subject;
+            out.push(" ");
+            if self.reifiers.anonymous(reifier).is_some() {
+                self.block(out, ["{|", "|}", "~"], reifier, indent);
+            } else {
+                out.push("~ ");
+                self.speller.term(&mut out.bytes, reifier);
+            }
+        }
+    }
+
+    fn value(&mut self, out: &mut Out<'_>, object: TermId, indent: usize) {
         match self.index.data.node(object) {
-            Node::Iri(_) if self.index.is_nil(object) => out.push("()"),
+            Node::Iri(_) => self.iri(out, object),
             Node::Literal(literal) if !is_bare(literal) => {
-                if !out.is_rehearsal() {
-                    let push = if literal.text.contains('\n') { push_long_quoted } else { push_quoted };
-                    push(&mut out.bytes, literal.text);
-                }
+                let push = if LINE_FEED.occurs_in(literal.text) { push_long_quoted } else { push_quoted };
+                push(&mut out.bytes, literal.text);
                 self.speller.tag(&mut out.bytes, object, literal.tag);
             }
             Node::Blank(_) if self.nesting.is_in_place(self.graph, object) => match self.reifiers.anonymous(object) {
@@ -195,16 +222,6 @@ impl<'i, 'd> Body<'i, 'd> {
                 _ => self.block(out, ["[", "]", "[]"], object, indent),
             },
             _ => self.speller.term(&mut out.bytes, object),
-        }
-        for number in 0..self.reifiers.annotations(position).len() {
-            let reifier = self.index.quad(self.reifiers.annotations(position)[number]).subject;
-            out.push(" ");
-            if self.reifiers.anonymous(reifier).is_some() {
-                self.block(out, ["{|", "|}", "~"], reifier, indent);
-            } else {
-                out.push("~ ");
-                self.speller.term(&mut out.bytes, reifier);
-            }
         }
     }
 

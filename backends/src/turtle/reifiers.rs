@@ -74,18 +74,24 @@ impl Reifiers {
     /// Whether the statement at `position` is written in a short form, and not on its own.
     #[inline]
     pub fn is_folded(&self, position: u32) -> bool {
-        !self.forms.is_empty() && self.forms.contains_key(&position)
+        self.form(position).is_some()
+    }
+
+    /// That short form.
+    #[inline]
+    pub fn form(&self, position: u32) -> Option<Form> {
+        if self.forms.is_empty() { None } else { self.forms.get(&position).copied() }
     }
 
     /// The form that stands for `node`, if it is a reifier with no label.
     #[inline]
     pub fn anonymous(&self, node: TermId) -> Option<Form> {
-        self.anonymous.get(&node).copied()
+        if self.anonymous.is_empty() { None } else { self.anonymous.get(&node).copied() }
     }
 
     #[inline]
     pub fn annotations(&self, position: u32) -> &[u32] {
-        self.annotations.get(&position).map_or(&[], Vec::as_slice)
+        if self.annotations.is_empty() { &[] } else { self.annotations.get(&position).map_or(&[], Vec::as_slice) }
     }
 
     /// Where a comment goes whose own statement or subject is folded.

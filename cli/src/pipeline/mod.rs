@@ -22,6 +22,7 @@ pub mod reporter;
 mod select;
 pub mod session;
 pub mod settings;
+mod spawner;
 pub mod stop;
 mod tell;
 mod turnstile;

@@ -8,7 +8,7 @@ use xlat_ir::{Dataset, Diagnostic};
 use super::output::OpenOutput;
 use super::session::Session;
 use super::stop::Stop;
-use super::{labels, verify};
+use super::{labels, spawner, verify};
 use crate::formats::abilities::Streaming;
 use crate::formats::job::Job;
 use crate::host::destination::Destination;
@@ -34,6 +34,7 @@ fn write_checked(
     remarks: &mut Remarks,
 ) -> Result<(), Stop> {
     session.writing.location = output.location();
+    session.writing.threads = spawner::threads(&session.settings);
     let reading_back = &session.reading_back();
     let Session { settings, reporter, writing: options, .. } = session;
     let job = Job { dataset, order: settings.order, limits: &settings.limits, options, reading_back, source_blocks };

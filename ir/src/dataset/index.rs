@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::{Dataset, Node, QuadIds, Sharing, TermId};
 use crate::vocab::rdf;
-use crate::{Blank, BlankId};
+use crate::{Blank, BlankId, OrderedSet};
 
 const NONE: u32 = u32::MAX;
 
@@ -43,7 +43,13 @@ pub struct Index<'d> {
     order: Vec<u32>,
     usage: Vec<Usage>,
     elsewhere: HashMap<(Option<TermId>, TermId), u32>,
+    has_named_graphs: bool,
     list_terms: [Option<TermId>; 3],
+}
+
+/// The quads of `data` in runs that have one subject and one graph.
+fn runs(data: &Dataset) -> impl Iterator<Item = &[QuadIds]> {
+    data.quad_ids().chunk_by(|a, b| a.subject == b.subject && a.graph == b.graph)
 }
 
 impl<'d> Index<'d> {
@@ -56,22 +62,30 @@ impl<'d> Index<'d> {
             order: vec![0; data.len()],
             usage: vec![unused; data.term_count()],
             elsewhere: HashMap::default(),
+            has_named_graphs: data.quad_ids().iter().any(|quad| quad.graph.is_some()),
             list_terms: [rdf::FIRST, rdf::REST, rdf::NIL].map(|iri| data.find_iri(iri)),
         };
         index.find_descriptions();
         index.sort_descriptions();
         index.distribute_quads();
+        if index.has_named_graphs {
+            index.pin_across_graphs();
+        }
+        index.pin_quoted_and_shared();
         index
     }
 
     /// Until the descriptions are sorted, `start` is the place in the source and `end` the number of quads.
     fn find_descriptions(&mut self) {
-        for (at, &QuadIds { subject, graph, .. }) in self.data.quads.iter().enumerate() {
+        let mut start = 0;
+        for run in runs(self.data) {
+            let QuadIds { subject, graph, .. } = run[0];
             let number = self.number(graph, subject).unwrap_or_else(|| {
-                self.descriptions.push(Description { graph, subject, top_level: false, start: at as u32, end: 0 });
+                self.descriptions.push(Description { graph, subject, top_level: false, start, end: 0 });
                 self.register(self.descriptions.len() - 1)
             });
-            self.descriptions[number].end += 1;
+            self.descriptions[number].end += run.len() as u32;
+            start += run.len() as u32;
         }
     }
 
@@ -87,22 +101,40 @@ impl<'d> Index<'d> {
         number
     }
 
-    fn sort_descriptions(&mut self) {
-        let mut turns = vec![NONE; self.descriptions.len()];
-        for (turn, &(graph, subject, at)) in self.data.notes.top_level.iter().enumerate() {
-            if let Some(number) = self.number(graph, subject).filter(|&number| turns[number] == NONE) {
-                turns[number] = turn as u32;
+    /// The descriptions in the order of the source. Those at the top level come in that order, and so do the others.
+    fn merge_top_level(&mut self) -> Vec<Description> {
+        let mut at_top = Vec::new();
+        for &(graph, subject, at) in &self.data.notes.top_level {
+            if let Some(number) = self.number(graph, subject).filter(|&number| !self.descriptions[number].top_level) {
                 self.descriptions[number] = Description { top_level: true, start: at, ..self.descriptions[number] };
+                at_top.push(number as u32);
             }
         }
-        let mut graphs = HashMap::default();
-        let keyed = self.descriptions.iter().zip(turns).map(|(description, turn)| {
-            let next = if self.data.notes.orders_graphs { 0 } else { graphs.len() as u32 };
-            ((*graphs.entry(description.graph).or_insert(next), description.start, turn), *description)
-        });
-        let mut keyed: Vec<_> = keyed.collect();
-        keyed.sort_by_key(|&(key, _)| key);
-        self.descriptions = keyed.into_iter().map(|(_, description)| description).collect();
+        let mut merged = Vec::with_capacity(self.descriptions.len());
+        let mut others = self.descriptions.iter().filter(|description| !description.top_level).peekable();
+        for number in at_top {
+            let description = self.descriptions[number as usize];
+            while let Some(other) = others.next_if(|other| other.start < description.start) {
+                merged.push(*other);
+            }
+            merged.push(description);
+        }
+        merged.extend(others);
+        merged
+    }
+
+    fn sort_descriptions(&mut self) {
+        // N-Quads can go back and forth between graphs. Each then takes the turn of its first quad.
+        let mut graphs = OrderedSet::default();
+        if self.has_named_graphs && !self.data.notes.orders_graphs {
+            graphs.extend(self.descriptions.iter().map(|description| description.graph));
+        }
+        if self.data.notes.has_top_level() {
+            self.descriptions = self.merge_top_level();
+        }
+        if graphs.len() > 1 {
+            self.descriptions.sort_by_cached_key(|description| graphs.get_index_of(&description.graph));
+        }
 
         self.elsewhere.clear();
         for description in &self.descriptions {
@@ -120,22 +152,36 @@ impl<'d> Index<'d> {
     }
 
     fn distribute_quads(&mut self) {
-        let quads = &self.data.quads;
-        for (at, quad) in quads.iter().enumerate() {
-            if let Some(number) = self.number(quad.graph, quad.subject) {
-                let end = &mut self.descriptions[number].end;
-                self.order[*end as usize] = at as u32;
+        let mut at = 0;
+        for run in runs(self.data) {
+            let Some(number) = self.number(run[0].graph, run[0].subject) else {
+                unreachable!("every subject has a description");
+            };
+            let end = &mut self.descriptions[number].end;
+            for quad in run {
+                self.order[*end as usize] = at;
+                let usage = &mut self.usage[quad.object.index()];
+                usage.references += 1;
+                usage.referrer = usage.referrer.min(at);
                 *end += 1;
+                at += 1;
             }
+        }
+    }
+
+    fn pin_across_graphs(&mut self) {
+        let quads = self.data.quad_ids();
+        for quad in quads {
             let usage = &mut self.usage[quad.object.index()];
-            usage.references += 1;
-            usage.referrer = usage.referrer.min(at as u32);
             usage.pinned |= quads[usage.referrer as usize].graph != quad.graph
                 || self.descriptions.get(usage.description as usize).is_some_and(|home| home.graph != quad.graph);
             if let Some(graph) = quad.graph {
                 self.usage[graph.index()].pinned = true;
             }
         }
+    }
+
+    fn pin_quoted_and_shared(&mut self) {
         for id in self.data.term_ids() {
             match (self.data.node(id), self.data.sharing) {
                 (Node::Triple(parts), _) => {
@@ -153,6 +199,7 @@ impl<'d> Index<'d> {
     }
 
     /// Every description. Those of one graph are adjacent, unless the source chose to return to it.
+    #[inline]
     pub fn descriptions(&self) -> &[Description] {
         &self.descriptions
     }
@@ -160,9 +207,14 @@ impl<'d> Index<'d> {
     /// The place in [`Index::descriptions`] of what `graph` says about `subject`.
     #[inline]
     pub fn number(&self, graph: Option<TermId>, subject: TermId) -> Option<usize> {
-        let first = self.usage[subject.index()].description as usize;
-        if self.descriptions.get(first)?.graph == graph {
-            Some(first)
+        let first = self.usage[subject.index()].description;
+        if first == NONE {
+            return None;
+        }
+        // The test spares most datasets a visit to a table that is too large for the cache.
+        let home = if self.has_named_graphs { self.descriptions[first as usize].graph } else { None };
+        if home == graph {
+            Some(first as usize)
         } else {
             self.elsewhere.get(&(graph, subject)).map(|&number| number as usize)
         }
@@ -187,11 +239,13 @@ impl<'d> Index<'d> {
     }
 
     /// The number of quads that have `term` as their object.
+    #[inline]
     pub fn references(&self, term: TermId) -> u32 {
         self.usage[term.index()].references
     }
 
     /// The position of the first quad that has `term` as their object.
+    #[inline]
     pub fn referrer(&self, term: TermId) -> Option<u32> {
         Some(self.usage[term.index()].referrer).filter(|&at| at != NONE)
     }
@@ -205,6 +259,7 @@ impl<'d> Index<'d> {
     }
 
     /// Whether `term` is `rdf:nil`.
+    #[inline]
     pub fn is_nil(&self, term: TermId) -> bool {
         self.list_terms[2] == Some(term)
     }

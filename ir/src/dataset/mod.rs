@@ -38,11 +38,12 @@ pub struct TermId(NonZeroU32);
 
 impl TermId {
     /// A number below [`Dataset::term_count`], for tables with a row a term.
+    #[inline]
     pub fn index(self) -> usize {
         self.0.get() as usize - 1
     }
 
-    fn from_index(index: usize) -> Self {
+    pub(crate) fn from_index(index: usize) -> Self {
         TermId(NonZeroU32::MIN.saturating_add(index as u32))
     }
 }

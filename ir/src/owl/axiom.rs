@@ -41,7 +41,7 @@ pub struct Header<T> {
 
 /// A kind of axiom.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Form(usize);
+pub struct Form(u8);
 
 /// The triples of an axiom whose arguments are `a`, `b`, …
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,17 +71,17 @@ pub(super) enum Mapping {
 impl Form {
     /// All of them. Where two fit the same triples equally well, the first is meant.
     pub fn all() -> impl Iterator<Item = Form> + Clone {
-        (0..FORMS.len()).map(Form)
+        (0..FORMS.len() as u8).map(Form)
     }
 
     /// Its name in functional syntax; for a declaration, that of the entity. `SubObjectPropertyOf` has two forms.
     pub fn name(self) -> &'static str {
-        FORMS[self.0].0
+        FORMS[usize::from(self.0)].0
     }
 
     /// What it takes.
     pub fn signature(self) -> Signature {
-        FORMS[self.0].1
+        FORMS[usize::from(self.0)].1
     }
 
     /// Whether the functional syntax wraps it in `Declaration`.
@@ -90,7 +90,7 @@ impl Form {
     }
 
     pub(super) fn mapping(self) -> Mapping {
-        FORMS[self.0].2
+        FORMS[usize::from(self.0)].2
     }
 
     /// The kind of entity that a name of type `class` is declared to be.

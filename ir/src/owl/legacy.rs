@@ -50,9 +50,7 @@ pub fn modernise(data: &Dataset) -> Option<Modernised> {
         return None;
     }
     // A triple that is annotated is meant as it is, and so is a type that an OWL syntax has asserted.
-    let index = Index::new(data);
-    let nodes = index.descriptions().iter().filter(|it| data.is_blank(it.subject));
-    let annotated: HashSet<_> = nodes.filter_map(|it| data.position(reified(&index, it.graph, it.subject)?)).collect();
+    let annotated = annotated(data);
     let asserted: HashSet<_> = data.notes().stated.iter().map(|&(at, _)| at).collect();
     edits.retain(|at, &mut (_, why)| {
         let is_meant = annotated.contains(at) || why == Respelling::ImpliedType && asserted.contains(at);
@@ -63,6 +61,16 @@ pub fn modernise(data: &Dataset) -> Option<Modernised> {
     let mut editor = Editor::new(data, &edits, &arena);
     data.replay_with_hints(&mut editor).ok()?;
     Some(Modernised { data: editor.out, changes: edits.iter().map(|(&at, &(_, why))| (at, why)).collect() })
+}
+
+/// The positions of the triples that an `owl:Axiom` or an `owl:Annotation` is about.
+fn annotated(data: &Dataset) -> HashSet<u32> {
+    if data.find_iri(owl::ANNOTATED_SOURCE).is_none() {
+        return HashSet::default();
+    }
+    let index = Index::new(data);
+    let nodes = index.descriptions().iter().filter(|it| data.is_blank(it.subject));
+    nodes.filter_map(|it| data.position(reified(&index, it.graph, it.subject)?)).collect()
 }
 
 /// What must be known of the whole dataset to judge one triple.

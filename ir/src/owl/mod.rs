@@ -18,7 +18,7 @@ mod well_known;
 
 pub use axiom::{Annotation, Axiom, Form, Header};
 pub use expression::{Expr, FACETS, Op, RulePart, Sort, is_builtin_datatype};
-pub use finder::{Finder, Found, Ontology};
+pub use finder::{Axioms, Entry, Finder, Found, Ontology};
 pub use from_rdf::Matcher;
 pub use kinds::Contradiction;
 pub use legacy::{Modernised, modernise};

@@ -17,9 +17,10 @@ use self::sheet::Sheet;
 use super::body::Body;
 use super::folding::Folding;
 use super::header::Header;
-use super::labels::Labels;
+use super::labels::{Candidates, Labels};
 use super::medium::{LEGACY_KEYWORD, Medium};
 use super::names::Namer;
+use super::usage::Usage;
 use super::{oddities, unnamed};
 use crate::shared::naming::Naming;
 use crate::shared::output::Out;
@@ -62,7 +63,9 @@ fn lay_out(
         (Medium::LoneTable, Prefixes::given(data, options, &style, locator))
     };
     let naming = Naming::names(data, options);
-    let labels = Labels::choose(&index, &folding, &naming, &prefixes, options, medium);
+    let candidates = Candidates::new(data, &naming, &prefixes);
+    let speller = Speller::new(data, prefixes);
+    let labels = Labels::choose(&speller, &Usage::of(&index, &folding), &naming, candidates, options, medium);
     match remarks {
         Some(remarks) if medium == Medium::Table => remarks.unnamed = unnamed::count(data, &naming, &labels),
         Some(remarks) if !options.prefixes.is_empty() || !options.labels.is_empty() => {
@@ -73,7 +76,7 @@ fn lay_out(
     }
     let mut linking = Default::default();
     oddities::learn_links(data, &mut linking);
-    let mut body = Body::new(&index, &folding, Namer::new(Speller::new(data, prefixes), &labels, &linking));
+    let mut body = Body::new(&index, &folding, Namer::new(&speller, &labels, &linking));
     let plan = rows::plan(&index, &folding, &body)?;
     let follows_legacy = options.context.legacy_types.is_some();
     if let Some(apart) = apart {

@@ -27,12 +27,9 @@ pub struct Heading {
 
 /// What `write` writes, without the space or the line break that would follow a colon.
 fn text_of(write: impl FnOnce(&mut Out<'_>)) -> String {
-    let mut bytes = Vec::new();
-    let mut out = Out::new(&mut bytes);
+    let mut out = Out::held(Vec::new());
     write(&mut out);
-    // A vector takes all that is written to it.
-    _ = out.finish();
-    String::from_utf8_lossy(bytes.trim_ascii_start()).into_owned()
+    String::from_utf8_lossy(out.bytes.trim_ascii_start()).into_owned()
 }
 
 fn has_numbers(datatypes: Datatypes<'_>) -> bool {

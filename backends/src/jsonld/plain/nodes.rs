@@ -100,7 +100,7 @@ impl<'n, 'a> Nodes<'n, 'a> {
             self.keyword(out, members, Role::Id);
             self.id(out, subject);
         }
-        let mut statements = self.grouper.statements(graph, subject);
+        let mut statements = self.grouper.statements(graph, subject).into_owned();
         for property in statements.chunk_by_mut(|&a, &b| index.quad(a).predicate == index.quad(b).predicate) {
             property.sort_by_key(|&at| schema.key_number(at).map(|number| &schema.keys[number].name));
             for group in property.chunk_by_mut(|&a, &b| schema.key_number(a) == schema.key_number(b)) {

@@ -7,6 +7,7 @@ use crate::shared::output::Out;
 use crate::shared::xml;
 
 /// The comments that are still to be written, by what they are about.
+#[derive(Clone)]
 pub struct Comments<'d> {
     all: &'d [Comment],
     waiting: HashMap<Anchor, Vec<usize>>,
@@ -49,6 +50,12 @@ impl<'d> Comments<'d> {
         }
         self.waiting.retain(|_, numbers| !numbers.is_empty());
         self
+    }
+
+    /// Forgets the comments that `copy`, a clone of this, has written.
+    pub fn join(&mut self, copy: &Self) {
+        self.waiting.retain(|anchor, _| copy.waiting.contains_key(anchor));
+        self.trailing.retain(|anchor, _| copy.trailing.contains_key(anchor));
     }
 
     /// Keeps the comments of these prefixes for [`Comments::end_prefix`]. Those of others go above the header.
@@ -145,13 +152,18 @@ impl<'d> Comments<'d> {
     #[inline]
     pub fn write(&mut self, out: &mut Out<'_>, anchor: Anchor, indent: usize) {
         if self.has(anchor) && !out.is_rehearsal() {
-            for comment in self.take(anchor) {
-                self.push(out, &comment.text);
-                if comment.gap {
-                    out.push("\n");
-                }
-                out.line(indent);
+            self.write_waiting(out, anchor, indent);
+        }
+    }
+
+    #[cold]
+    fn write_waiting(&mut self, out: &mut Out<'_>, anchor: Anchor, indent: usize) {
+        for comment in self.take(anchor) {
+            self.push(out, &comment.text);
+            if comment.gap {
+                out.push("\n");
             }
+            out.line(indent);
         }
     }
 

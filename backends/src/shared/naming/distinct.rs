@@ -46,7 +46,9 @@ pub fn choices<'d>(naming: &Naming<'d>, data: &Dataset, prefixes: &Prefixes<'_>)
             choices.push(Choice { term: text.term, origin: text.origin(), name, is_clear, qualifier: None });
         }
     }
-    choices.sort_by_key(|choice| choice.origin);
+    if !choices.is_sorted_by_key(|choice| choice.origin) {
+        choices.sort_by_key(|choice| choice.origin);
+    }
     for namesakes in namesakes(&choices) {
         // The data's own term keeps a name that only an imported one shares.
         let has_precedence = choices[namesakes[0]].origin < choices[namesakes[1]].origin;
@@ -65,7 +67,7 @@ pub fn choices<'d>(naming: &Naming<'d>, data: &Dataset, prefixes: &Prefixes<'_>)
 
 /// The places in `choices` of each set of two or more with one name.
 fn namesakes(choices: &[Choice<'_>]) -> Vec<Vec<usize>> {
-    let mut firsts: HashMap<&str, usize> = HashMap::default();
+    let mut firsts: HashMap<&str, usize> = HashMap::with_capacity_and_hasher(choices.len(), Default::default());
     let mut sets: OrderedMap<usize, Vec<usize>> = OrderedMap::default();
     for (at, choice) in choices.iter().enumerate() {
         let first = *firsts.entry(&choice.name).or_insert(at);

@@ -1,11 +1,14 @@
 //! Axioms, annotations and expressions, in either kind of bracket.
 
-use xlat_ir::owl::{Annotation, Axiom, Constructor, Expr, Found, Op, Sort};
+use std::borrow::Borrow;
+
+use xlat_ir::owl::{Annotation, Axiom, Axioms, Constructor, Entry, Expr, Found, Op, Sort};
 use xlat_ir::scan::Bytes;
 use xlat_ir::strings::push_escaped;
 use xlat_ir::vocab::{rdf, xsd};
 use xlat_ir::{Anchor, Index, Literal, Node, Tag, TermId};
 
+use super::outline::by_subject;
 use crate::shared::layout::comments::Comments;
 use crate::shared::output::Out;
 use crate::shared::spelling::terms::Speller;
@@ -47,17 +50,16 @@ pub fn start_axiom(index: &Index<'_>, comments: &mut Comments<'_>, found: &Found
 }
 
 impl Printer<'_, '_> {
-    /// Writes each axiom on a new line, with a blank line between two subjects unless both have just one axiom.
-    pub fn axioms(&mut self, axioms: &[&Found], indent: usize, out: &mut Out<'_>) {
-        let index = self.index;
+    /// Writes the axiom of each entry on a new line, with a blank line between two subjects unless both have just one.
+    pub fn axioms<E: Borrow<Entry>>(&mut self, axioms: &Axioms, entries: &[E], indent: usize, out: &mut Out<'_>) {
         let mut last_size = None;
-        for group in axioms.chunk_by(|a, b| index.quad(a.position).subject == index.quad(b.position).subject) {
+        for group in by_subject(self.index, entries) {
             if last_size.is_some_and(|last| last + group.len() > 2) {
                 out.push("\n");
             }
             last_size = Some(group.len());
-            for found in group {
-                self.line(found, indent, out);
+            for entry in group {
+                self.line(&axioms.unpack(entry.borrow()), indent, out);
             }
         }
     }

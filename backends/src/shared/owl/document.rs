@@ -1,7 +1,7 @@
 //! A graph as one ontology document.
 
 use foldhash::HashSet;
-use xlat_ir::owl::{Finder, Found, Header, Ontology};
+use xlat_ir::owl::{Axioms, Finder, Header, Ontology};
 use xlat_ir::{Fault, Index, TermId};
 
 use super::misfits::Misfits;
@@ -10,13 +10,13 @@ use crate::{Target, WriteOptions};
 
 pub struct Document {
     pub header: Option<Header<TermId>>,
-    pub axioms: Vec<Found>,
+    pub axioms: Axioms,
 }
 
 impl Document {
     /// The ontology in `index`, which has no named graph. What has no place in it is reported.
     pub fn find(index: &Index<'_>, options: &WriteOptions, target: &mut Target<'_>) -> Result<Self, Fault> {
-        let positions: Vec<_> = graphs(index).into_values().flatten().collect();
+        let positions = graphs(index).swap_remove(&None).unwrap_or_default();
         let mut ontology = Finder::new(index, &options.context, DEPTH).find(&positions);
         let header = take_main_header(&mut ontology);
         let mut misfits = Misfits::default();

@@ -34,7 +34,7 @@ pub struct Misfits {
 impl Misfits {
     pub fn add(&mut self, ontology: &Ontology) {
         self.rest.extend(&ontology.rest);
-        self.respelt.extend(ontology.axioms.iter().filter_map(|found| Some((found.position, found.respelling?))));
+        self.respelt.extend(ontology.axioms.entries().iter().filter_map(|it| Some((it.position, it.respelling?))));
         self.contradictions.extend(&ontology.contradictions);
     }
 

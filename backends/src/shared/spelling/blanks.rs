@@ -1,6 +1,7 @@
 //! Labels for the blank nodes of a whole dataset.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use foldhash::{HashMap, HashSet};
 use xlat_ir::blank::push_stream_label;
@@ -17,8 +18,8 @@ pub struct BlankLabels<'d> {
     data: &'d Dataset,
     /// The labels of nodes that share theirs with a node of an earlier input.
     renamed: HashMap<TermId, String>,
-    /// By term, the number that a made-up label spells. It is empty until one is needed.
-    numbers: Vec<u64>,
+    /// By term, the number that a made-up label spells. They are made when the first is needed.
+    numbers: OnceLock<Vec<u64>>,
 }
 
 fn push_number(out: &mut Vec<u8>, mut number: u64) {
@@ -86,11 +87,11 @@ impl<'d> BlankLabels<'d> {
                 renamed.insert(id, label);
             }
         }
-        BlankLabels { data, renamed, numbers: Vec::new() }
+        BlankLabels { data, renamed, numbers: OnceLock::new() }
     }
 
     /// The label of `node` as an XML name. A label can start with a digit, and such a name cannot.
-    pub fn xml_name(&mut self, node: TermId) -> String {
+    pub fn xml_name(&self, node: TermId) -> String {
         let mut label = Vec::new();
         self.push(&mut label, node);
         let label = &label["_:".len()..];
@@ -99,7 +100,7 @@ impl<'d> BlankLabels<'d> {
     }
 
     /// Appends `_:` and the label of `node`.
-    pub fn push(&mut self, out: &mut Vec<u8>, node: TermId) {
+    pub fn push(&self, out: &mut Vec<u8>, node: TermId) {
         out.extend_from_slice(b"_:");
         match self.data.node(node) {
             Node::Blank(blank) if self.data.is_part() => return push_stream_label(out, blank, false),
@@ -108,9 +109,6 @@ impl<'d> BlankLabels<'d> {
             }
             _ => {}
         }
-        if self.numbers.is_empty() {
-            self.numbers = make_up(self.data);
-        }
-        push_number(out, self.numbers[node.index()]);
+        push_number(out, self.numbers.get_or_init(|| make_up(self.data))[node.index()]);
     }
 }

@@ -5,5 +5,6 @@ pub mod locator;
 pub mod namer;
 pub mod pinned;
 pub mod prefixes;
+pub mod recent;
 pub mod relative;
 pub mod terms;

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::collections::hash_map::Entry;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use foldhash::{HashMap, HashSet};
 use xlat_ir::{Dataset, Node, OrderedMap, TermId, chars, iri, prefix_table};
@@ -18,8 +19,23 @@ pub struct Prefix<'d> {
     pub namespace: &'d str,
     /// Whether `--context` declares it.
     pub is_given: bool,
+    is_used: AtomicBool,
+}
+
+impl Prefix<'_> {
     /// Whether the output has used it so far.
-    pub is_used: bool,
+    #[inline]
+    pub fn is_used(&self) -> bool {
+        self.is_used.load(Ordering::Relaxed)
+    }
+
+    /// Threads that only read the flag do not slow each other down.
+    #[inline]
+    fn mark_used(&self) {
+        if !self.is_used() {
+            self.is_used.store(true, Ordering::Relaxed);
+        }
+    }
 }
 
 /// What a syntax asks of its prefixes.
@@ -140,7 +156,6 @@ impl<'d> Prefixes<'d> {
         let mut needs =
             Needs { is_needed: vec![false; self.entries.len()], bare: OrderedMap::default(), waiting: Vec::new() };
         for (id, iri) in in_use.chain(extra.iter().map(|&iri| (None, iri))) {
-            let (namespace, local) = iri.split_at(stem(iri));
             if let Some(entry) = self.find(iri) {
                 needs.is_needed[entry as usize] = true;
                 if let Some(id) = id {
@@ -151,6 +166,7 @@ impl<'d> Prefixes<'d> {
             if let Some(entry) = self.entry_of(iri) {
                 needs.is_needed[entry] = true;
             }
+            let (namespace, local) = iri.split_at(stem(iri));
             if is_local(local)
                 && iri::is_open_ended(namespace)
                 && iri::scheme(iri).is_some_and(|scheme| scheme.len() + 1 < namespace.len())
@@ -228,7 +244,7 @@ impl<'d> Prefixes<'d> {
         if let Entry::Vacant(vacant) = self.by_namespace.entry(namespace) {
             vacant.insert(self.entries.len() as u32);
             self.lengths.insert(namespace.len());
-            self.entries.push(Prefix { name, namespace, is_given, is_used: false });
+            self.entries.push(Prefix { name, namespace, is_given, is_used: AtomicBool::new(false) });
         }
     }
 
@@ -243,10 +259,10 @@ impl<'d> Prefixes<'d> {
 
     /// The prefix and the local name of the term `id`, which is `iri`. The prefix now counts as used.
     #[inline]
-    pub fn split<'i>(&mut self, id: Option<TermId>, iri: &'i str) -> Option<(&str, &'i str)> {
+    pub fn split<'i>(&self, id: Option<TermId>, iri: &'i str) -> Option<(&str, &'i str)> {
         let entry = id.map_or_else(|| self.find(iri).unwrap_or(NONE), |id| self.of_term[id.index()]);
-        let entry = self.entries.get_mut(entry as usize)?;
-        entry.is_used = true;
+        let entry = self.entries.get(entry as usize)?;
+        entry.mark_used();
         Some((&entry.name, &iri[entry.namespace.len()..]))
     }
 
@@ -257,9 +273,9 @@ impl<'d> Prefixes<'d> {
     }
 
     /// The prefix whose namespace is `iri`, which stands in a quad and has no other prefix. It now counts as used.
-    pub fn whole(&mut self, iri: &str) -> Option<&str> {
+    pub fn whole(&self, iri: &str) -> Option<&str> {
         let entry = self.entry_of(iri)?;
-        self.entries[entry].is_used = true;
+        self.entries[entry].mark_used();
         Some(&self.entries[entry].name)
     }
 
@@ -319,7 +335,7 @@ impl<'d> Prefixes<'d> {
     pub fn take_used(&mut self) -> impl Iterator<Item = (&str, &str)> {
         self.entries
             .iter_mut()
-            .filter_map(|entry| std::mem::take(&mut entry.is_used).then_some((&*entry.name, entry.namespace)))
+            .filter_map(|entry| std::mem::take(entry.is_used.get_mut()).then_some((&*entry.name, entry.namespace)))
     }
 
     pub fn entries(&self) -> &[Prefix<'d>] {
@@ -328,6 +344,6 @@ impl<'d> Prefixes<'d> {
 
     /// The prefixes that the output has used.
     pub fn used(&self) -> impl Iterator<Item = &Prefix<'d>> {
-        self.entries.iter().filter(|entry| entry.is_used)
+        self.entries.iter().filter(|entry| entry.is_used())
     }
 }

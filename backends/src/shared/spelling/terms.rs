@@ -31,7 +31,7 @@ impl<'d> Speller<'d> {
     }
 
     /// Appends any term, on one line.
-    pub fn term(&mut self, out: &mut Vec<u8>, id: TermId) {
+    pub fn term(&self, out: &mut Vec<u8>, id: TermId) {
         match self.data.node(id) {
             Node::Iri(iri) => self.iri(out, Some(id), iri),
             Node::Blank(_) => self.blanks.push(out, id),
@@ -45,7 +45,7 @@ impl<'d> Speller<'d> {
     }
 
     /// Appends three terms between two brackets.
-    pub fn triple(&mut self, out: &mut Vec<u8>, [open, close]: [&str; 2], parts: [TermId; 3]) {
+    pub fn triple(&self, out: &mut Vec<u8>, [open, close]: [&str; 2], parts: [TermId; 3]) {
         out.extend_from_slice(open.as_bytes());
         for part in parts {
             out.push(b' ');
@@ -57,7 +57,7 @@ impl<'d> Speller<'d> {
 
     /// Appends `iri`, which is the term `id` if the dataset has it.
     #[inline]
-    pub fn iri(&mut self, out: &mut Vec<u8>, id: Option<TermId>, iri: &str) {
+    pub fn iri(&self, out: &mut Vec<u8>, id: Option<TermId>, iri: &str) {
         let Some((prefix, local)) = self.prefixes.split(id, iri) else {
             if !(self.has_bare_prefixes && id.is_some_and(|id| self.bare_prefix(out, id))) {
                 push_iri(out, &self.prefixes.locator.spell(iri));
@@ -70,7 +70,7 @@ impl<'d> Speller<'d> {
     }
 
     /// Appends `v:` if the term `id` is the namespace of that prefix and has no other, and says whether it did.
-    pub fn bare_prefix(&mut self, out: &mut Vec<u8>, id: TermId) -> bool {
+    pub fn bare_prefix(&self, out: &mut Vec<u8>, id: TermId) -> bool {
         let iri = self.data.iri(id).filter(|&iri| self.prefixes.split(Some(id), iri).is_none());
         let Some(prefix) = iri.and_then(|iri| self.prefixes.whole(iri)) else { return false };
         out.extend_from_slice(prefix.as_bytes());
@@ -79,7 +79,7 @@ impl<'d> Speller<'d> {
     }
 
     /// Appends what follows the closing quote of the literal `id`.
-    pub fn tag(&mut self, out: &mut Vec<u8>, id: TermId, tag: Tag<'_>) {
+    pub fn tag(&self, out: &mut Vec<u8>, id: TermId, tag: Tag<'_>) {
         match tag {
             Tag::Plain => {}
             Tag::Language(tag, direction) => push_language(out, tag, direction),

@@ -110,6 +110,8 @@ pub struct Survey {
     pub facts: Vec<Facts>,
     /// Sorted by `from`.
     pub links: Vec<Link>,
+    /// By node, where the links from it start; and then where those of the last node end.
+    starts: Vec<usize>,
 }
 
 impl Survey {
@@ -120,7 +122,9 @@ impl Survey {
             numbers[node.index()] = Some(number);
         }
         let number = |id: TermId| numbers[id.index()];
-        let mut this = Survey { facts: vec![Facts::default(); nodes.len()], nodes, links: Vec::new() };
+        let mut this =
+            Survey { facts: vec![Facts::default(); nodes.len()], nodes, links: Vec::new(), starts: Vec::new() };
+        let [first, rest] = [rdf::FIRST, rdf::REST].map(|iri| data.find_iri(iri));
         let (mut digests, mut weights) = (Digests::new(data), Weights::default());
         for &quad in data.quad_ids() {
             let (from, graph) = (number(quad.subject), quad.graph.and_then(number));
@@ -136,9 +140,9 @@ impl Survey {
             if let Some(from) = from {
                 this.facts[from as usize].add(data, quad, weights.of(data, quad.predicate), hash);
             }
-            let step = match data.predicate(quad.predicate) {
-                rdf::FIRST if from.is_some() => Step::Item,
-                rdf::REST if from.is_some() => Step::Rest,
+            let step = match from {
+                Some(_) if Some(quad.predicate) == first => Step::Item,
+                Some(_) if Some(quad.predicate) == rest => Step::Rest,
                 _ => Step::Object,
             };
             this.links.extend(number(quad.object).map(|to| Link { quad, from, to, step, hash }));
@@ -151,13 +155,24 @@ impl Survey {
                 object = inner;
             }
         }
-        this.links.sort_unstable_by_key(|link| link.from);
+        this.sort_links();
         this
+    }
+
+    fn sort_links(&mut self) {
+        self.links.sort_unstable_by_key(|link| link.from);
+        let mut start = 0;
+        for node in 0..=self.nodes.len() as u32 {
+            start += self.links[start..].iter().take_while(|link| link.from < Some(node)).count();
+            self.starts.push(start);
+        }
     }
 
     /// The links from the blank node `from`, or those from IRIs.
     pub fn links_from(&self, from: Option<u32>) -> impl Iterator<Item = &Link> {
-        let start = self.links.partition_point(|link| link.from < from);
-        self.links[start..].iter().take_while(move |link| link.from == from)
+        match from {
+            Some(node) => self.links[self.starts[node as usize]..self.starts[node as usize + 1]].iter(),
+            None => self.links[..self.starts[0]].iter(),
+        }
     }
 }

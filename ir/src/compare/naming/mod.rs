@@ -37,7 +37,7 @@ pub fn blank_keys(data: &Dataset) -> Vec<(TermId, u64)> {
     let details: [&dyn Fn(usize) -> u64; 3] =
         [&|node| survey.facts[node].values, &|node| contents[node], &|node| uses[node].1];
     for detail in details {
-        let mut holders: HashMap<u64, usize> = HashMap::default();
+        let mut holders: HashMap<u64, usize> = HashMap::with_capacity_and_hasher(waiting.len(), Default::default());
         for &node in &waiting {
             let holder = holders.entry(keys[node]).or_insert(node);
             if claim(node) < claim(*holder) {

@@ -3,7 +3,7 @@
 use bumpalo::Bump;
 use foldhash::HashMap;
 
-use super::Found;
+use super::packed::{Axioms, Entry};
 use crate::owl::axiom::{Axiom, Form, Mapping};
 use crate::owl::expression::{Expr, Op, RulePart, Sort};
 use crate::owl::signature::Entity;
@@ -143,36 +143,36 @@ impl<'d> Forms<'d> {
     }
 
     /// Joins the pairs that were stated as one axiom with more members.
-    pub fn join(&self, found: &mut Vec<Found>) {
+    pub fn join(&self, found: &mut Axioms) {
         let end = |axiom: &Axiom<TermId>, member: Option<&Expr<TermId>>| {
             (axiom.form, member.cloned(), axiom.annotations.clone())
         };
-        let is_pair =
-            |it: &Found, what| matches!(it.axiom.form.mapping(), Mapping::Equal(_)) && self.says(it.position, what);
+        let is_pair = |it: &Entry, what| matches!(it.form.mapping(), Mapping::Equal(_)) && self.says(it.position, what);
         let mut sequels: HashMap<_, Vec<usize>> = HashMap::default();
-        for (number, it) in found.iter().enumerate().rev().filter(|(_, it)| is_pair(it, Stated::Continues)) {
-            sequels.entry(end(&it.axiom, it.axiom.args.first())).or_default().push(number);
+        for (number, entry) in found.entries.iter().enumerate().rev().filter(|(_, it)| is_pair(it, Stated::Continues)) {
+            let axiom = found.unpack(entry).axiom;
+            sequels.entry(end(&axiom, axiom.args.first())).or_default().push(number);
         }
         if sequels.is_empty() {
             return;
         }
-        let mut is_joined = vec![false; found.len()];
-        for start in 0..found.len() {
-            if is_pair(&found[start], Stated::Continues) {
+        let mut is_joined = vec![false; found.entries.len()];
+        for start in 0..found.entries.len() {
+            let mut last = found.entries[start];
+            if is_pair(&last, Stated::Continues) || !is_pair(&last, Stated::GoesOn) {
                 continue;
             }
-            let mut last = start;
-            while is_pair(&found[last], Stated::GoesOn)
-                && let axiom = &found[last].axiom
-                && let Some(next) = sequels.get_mut(&end(axiom, axiom.args.last())).and_then(Vec::pop)
+            let mut whole = found.unpack(&last);
+            while is_pair(&last, Stated::GoesOn)
+                && let Some(next) = sequels.get_mut(&end(&whole.axiom, whole.axiom.args.last())).and_then(Vec::pop)
             {
-                let members = found[next].axiom.args[1..].to_vec();
-                found[start].axiom.args.extend(members);
+                last = found.entries[next];
+                whole.axiom.args.extend(found.unpack(&last).axiom.args.into_iter().skip(1));
                 is_joined[next] = true;
-                last = next;
             }
+            found.entries[start] = found.pack(&whole);
         }
         let mut is_joined = is_joined.into_iter();
-        found.retain(|_| is_joined.next() == Some(false));
+        found.entries.retain(|_| is_joined.next() == Some(false));
     }
 }

@@ -166,6 +166,12 @@ impl<'f, 'd> Recogniser<'f, 'd> {
         }
     }
 
+    /// The axiom that the `owl:Axiom` node whose type is at `position` spells out, with expressions of its own.
+    pub(super) fn copy(&self, position: u32, matcher: &mut Matcher<'f, 'd>) -> Option<Axiom<TermId>> {
+        let QuadIds { subject, graph, .. } = self.index.quad(position);
+        self.of_triple(reified(self.index, graph, subject)?, position, 0, matcher)
+    }
+
     /// The axiom that equates a name with the expression that its triple at `position` starts.
     fn definition(&self, position: u32, matcher: &mut Matcher<'f, 'd>) -> Option<Axiom<TermId>> {
         let QuadIds { subject, predicate, .. } = self.index.quad(position);

@@ -4,6 +4,7 @@
 
 mod forms;
 mod matching;
+mod packed;
 mod rules;
 
 use foldhash::{HashMap, HashSet};
@@ -11,6 +12,7 @@ use foldhash::{HashMap, HashSet};
 use self::forms::Forms;
 use self::matching::Recogniser;
 pub(super) use self::matching::reified;
+pub use self::packed::{Axioms, Entry, Found};
 use super::axiom::{Axiom, Header};
 use super::from_rdf::Matcher;
 use super::kinds::Contradiction;
@@ -24,24 +26,11 @@ pub struct Ontology {
     /// What each `owl:Ontology` says about itself, with the positions of its triples.
     pub headers: Vec<(Header<TermId>, Vec<u32>)>,
     /// The axioms, subject by subject.
-    pub axioms: Vec<Found>,
+    pub axioms: Axioms,
     /// The positions of the triples that belong to neither.
     pub rest: Vec<u32>,
     /// The uses of names that go against their declarations.
     pub contradictions: Vec<Contradiction>,
-}
-
-/// An axiom of a graph.
-#[derive(Debug)]
-pub struct Found {
-    /// The axiom.
-    pub axiom: Axiom<TermId>,
-    /// The position of its main triple, or of the type of its node.
-    pub position: u32,
-    /// The positions of its other triples. Where one triple starts several axioms, the first has those of all.
-    pub parts: Vec<u32>,
-    /// Why it does not map back to the triples that it came from, if so.
-    pub respelling: Option<Respelling>,
 }
 
 /// Finds ontologies in one dataset.
@@ -51,19 +40,18 @@ pub struct Finder<'f, 'd> {
     forms: Forms<'d>,
     /// For each quad, whether a header or an axiom accounts for it.
     is_taken: Vec<bool>,
+    /// For each quad, where it stands among those of its graph.
+    turns: Vec<u32>,
     /// Whether the second pass has begun.
     is_loose: bool,
 }
 
-/// An axiom with its turn: where its main triple stands among those of its graph.
-type Ranked = (usize, Found);
-
 impl<'f, 'd> Finder<'f, 'd> {
     /// A finder of expressions and annotations of up to `depth` levels. It heeds the declarations of `context`.
     pub fn new(index: &'f Index<'d>, context: &Names, depth: usize) -> Self {
-        let is_taken = vec![false; index.data.len()];
+        let (is_taken, turns) = (vec![false; index.data.len()], vec![0; index.data.len()]);
         let recogniser = Recogniser::new(index, context, depth);
-        Finder { index, recogniser, forms: Forms::new(index.data), is_taken, is_loose: false }
+        Finder { index, recogniser, forms: Forms::new(index.data), is_taken, turns, is_loose: false }
     }
 
     /// The ontology of the graph whose triples are at `positions`.
@@ -71,24 +59,24 @@ impl<'f, 'd> Finder<'f, 'd> {
         let data = self.index.data;
         let mut ontology = Ontology::default();
         self.is_loose = false;
-        for &at in positions {
+        for (&at, turn) in positions.iter().zip(0..) {
+            self.turns[at as usize] = turn;
             let quad = self.index.quad(at);
             if data.iri(quad.predicate) == Some(rdf::TYPE) && data.iri(quad.object) == Some(owl::ONTOLOGY) {
                 ontology.headers.push(self.header(at));
             }
         }
-        let mut found = Vec::new();
+        let found = &mut ontology.axioms;
         for is_loose in [false, true] {
             self.is_loose = is_loose;
-            for (turn, &position) in positions.iter().enumerate() {
-                self.take_axioms(turn, position, &mut found);
+            for &position in positions {
+                self.take_axioms(position, found);
             }
         }
-        self.merge_copies(positions, &mut found);
-        found.sort_by_key(|&(turn, _)| turn);
-        ontology.axioms = found.into_iter().map(|(_, found)| found).collect();
-        self.forms.join(&mut ontology.axioms);
-        for found in &ontology.axioms {
+        self.merge_copies(positions, found);
+        found.entries.sort_unstable_by_key(|entry| (self.turns[entry.position as usize], entry.start));
+        self.forms.join(found);
+        for found in ontology.axioms.iter() {
             self.recogniser.kinds.contradictions(&found.axiom, found.position, &mut ontology.contradictions);
         }
         ontology.rest = self.free(positions);
@@ -96,7 +84,7 @@ impl<'f, 'd> Finder<'f, 'd> {
     }
 
     /// Adds the axioms that start from the triple at `position` to `found`.
-    fn take_axioms(&mut self, turn: usize, position: u32, found: &mut Vec<Ranked>) {
+    fn take_axioms(&mut self, position: u32, found: &mut Axioms) {
         let taken = self.take(position, |recogniser, matcher| {
             Some((recogniser.axioms_at(position, matcher)?, matcher.statements.clone(), matcher.respelling))
         });
@@ -106,7 +94,7 @@ impl<'f, 'd> Finder<'f, 'd> {
         let reifiers: Vec<_> =
             self.recogniser.reifiers(position).iter().map(|&node| self.index.about(graph, node)).collect();
         for axiom in self.forms.restore(axioms, position, &parts, &reifiers) {
-            found.push((turn, Found { axiom, position, parts: std::mem::take(&mut parts), respelling }));
+            found.push(&Found { axiom, position, parts: std::mem::take(&mut parts), respelling });
         }
     }
 
@@ -116,32 +104,44 @@ impl<'f, 'd> Finder<'f, 'd> {
     }
 
     /// OWL API annotates an axiom through a copy of its expressions. Such a node and the axiom become one.
-    fn merge_copies(&mut self, positions: &[u32], found: &mut Vec<Ranked>) {
-        let (index, free) = (self.index, self.free(positions));
-        if free.is_empty() {
-            return;
-        }
-        let plain = found.iter().filter(|(_, it)| it.axiom.annotations.is_empty());
-        let turns: HashMap<_, _> = plain.map(|(turn, it)| (it.axiom.key(), *turn)).collect();
+    fn merge_copies(&mut self, positions: &[u32], found: &mut Axioms) {
+        let (index, mut typings) = (self.index, self.free(positions));
+        typings.retain(|&at| index.data.iri(index.quad(at).object) == Some(owl::AXIOM));
+        let originals = self.originals(&typings, found);
         let mut merged = HashSet::default();
-        for position in free {
-            let quad = index.quad(position);
-            if index.data.iri(quad.object) != Some(owl::AXIOM) {
-                continue;
-            }
-            let copy = self.take(position, |recogniser, matcher| {
-                let axiom = recogniser.of_triple(reified(index, quad.graph, quad.subject)?, position, 0, matcher)?;
-                let turn = *turns.get(&axiom.key())?;
-                let annotations = recogniser.notes(quad.subject, owl::AXIOM, recogniser.depth, matcher)?;
-                Some((turn, Axiom { annotations, ..axiom }))
+        for typing in typings {
+            let copy = self.take(typing, |recogniser, matcher| {
+                let axiom = recogniser.copy(typing, matcher)?;
+                let position = *originals.get(&axiom.key())?;
+                let annotations =
+                    recogniser.notes(index.quad(typing).subject, owl::AXIOM, recogniser.depth, matcher)?;
+                Some((position, Axiom { annotations, ..axiom }))
             });
-            if let Some((turn, axiom)) = copy {
-                merged.insert(turn);
-                let respelling = Some(Respelling::Copied);
-                found.push((turn, Found { axiom, position: positions[turn], parts: vec![position], respelling }));
+            if let Some((position, axiom)) = copy {
+                merged.insert(position);
+                found.push(&Found { axiom, position, parts: vec![typing], respelling: Some(Respelling::Copied) });
             }
         }
-        found.retain(|(turn, it)| !(merged.contains(turn) && it.axiom.annotations.is_empty()));
+        found.entries.retain(|entry| entry.is_annotated || !merged.contains(&entry.position));
+    }
+
+    /// By key, the position of each axiom with no annotations of which a node with one of the `typings` has a copy.
+    fn originals(&self, typings: &[u32], found: &Axioms) -> HashMap<Axiom<TermId>, u32> {
+        let copies = typings.iter().filter_map(|&at| self.recogniser.copy(at, &mut self.matcher(at)));
+        let keys: HashSet<_> = copies.map(|axiom| axiom.key()).collect();
+        if keys.is_empty() {
+            return HashMap::default();
+        }
+        let plain = found.entries.iter().filter(|entry| !entry.is_annotated);
+        let keyed = plain.map(|entry| (found.unpack(entry).axiom.key(), entry.position));
+        keyed.filter(|(key, _)| keys.contains(key)).collect()
+    }
+
+    /// A matcher for the pass at hand, in the graph of the triple at `position`.
+    fn matcher(&self, position: u32) -> Matcher<'f, 'd> {
+        let mut matcher = Matcher::new(self.index, self.index.quad(position).graph, self.recogniser.depth);
+        matcher.is_loose = self.is_loose;
+        matcher
     }
 
     /// What `attempt` makes of the triple at `position`, if that is free. On success, the triples that it used are taken.
@@ -153,8 +153,7 @@ impl<'f, 'd> Finder<'f, 'd> {
         if self.is_taken[position as usize] {
             return None;
         }
-        let mut matcher = Matcher::new(self.index, self.index.quad(position).graph, self.recogniser.depth);
-        matcher.is_loose = self.is_loose;
+        let mut matcher = self.matcher(position);
         let result = attempt(&self.recogniser, &mut matcher)?;
         self.is_taken[position as usize] = true;
         for at in matcher.statements {
