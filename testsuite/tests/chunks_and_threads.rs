@@ -199,3 +199,34 @@ fn a_literal_longer_than_every_buffer_comes_out_whole() {
         assert!(text == line, "on {threads} threads");
     }
 }
+
+/// TriG that is long enough for writers to share it among threads. Its last subject is the first to need some names.
+fn long_trig() -> String {
+    let mut text = "# The head.\n@prefix : <urn:x:> .\n@prefix late: <http://late.example/> .\n".to_owned();
+    for graph in ["", ":g", "_:h", ""] {
+        text += &format!("{graph} {{\n");
+        for n in 0..250 {
+            let s = format!(":s{}", text.len());
+            text += &format!("# Above {s}.\n{s} a :C ; # After {s}.\n :p [ :q ( {n} 'a' [ :r :o ] ) ], _:b{n} ;\n");
+            text += &format!(" <http://www.w3.org/2000/01/rdf-schema#label> 'thing {n}' {{| :by :o |}} .\n");
+        }
+        text += "}\n";
+    }
+    text + ":z late:p ' padded ', 'x'^^late:T .\n# The end.\n"
+}
+
+#[test]
+fn a_long_document_is_written_the_same_on_any_number_of_threads() {
+    let text = long_trig();
+    for to in ["trig", "howl", "howl-json"] {
+        let run = |threads| {
+            let (output, messages) = convert(text.as_bytes(), "trig", to, &options(None, threads));
+            (output, messages.iter().map(ToString::to_string).collect::<Vec<_>>())
+        };
+        let expected = run(1);
+        assert!(expected.1.is_empty(), "{to}: {:?}", expected.1);
+        for threads in [2, 3, 5] {
+            assert!(run(threads) == expected, "{to} on {threads} threads");
+        }
+    }
+}

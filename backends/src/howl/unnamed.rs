@@ -1,12 +1,12 @@
 //! The terms whose labels an ontology leaves to its imports.
 
-use foldhash::HashSet;
 use xlat_ir::Dataset;
 use xlat_ir::vocab::{owl, rdf, rdfs};
 
 use super::labels::Labels;
 use crate::shared::naming::Naming;
 use crate::shared::naming::identifiers::{is_numeric, local_name};
+use crate::shared::slots::Slots;
 
 /// The predicates of the core vocabulary whose values are documents, which no import would name.
 const CITING: [&str; 6] =
@@ -18,14 +18,18 @@ pub fn count(data: &Dataset, naming: &Naming<'_>, labels: &Labels<'_>) -> usize 
     if !data.quad_ids().iter().any(|quad| quad.predicate == imports) {
         return 0;
     }
-    let mut terms = HashSet::default();
+    let (mut is_term, mut leads_to_terms) = (vec![false; data.term_count()], Slots::default());
     for quad in data.quad_ids() {
-        let predicate = data.predicate(quad.predicate);
-        terms.insert(quad.predicate);
-        if [rdf::NS, rdfs::NS, owl::NS].iter().any(|core| predicate.starts_with(core)) && !CITING.contains(&predicate) {
-            terms.insert(quad.object);
-        }
+        is_term[quad.predicate.index()] = true;
+        is_term[quad.object.index()] |=
+            *leads_to_terms.get_or_insert_with(quad.predicate.index(), || has_terms(data.predicate(quad.predicate)));
     }
-    let unnamed = terms.into_iter().filter(|&term| labels.of(term).is_none() && naming.best(term).is_none());
-    unnamed.filter_map(|term| data.iri(term)).filter(|iri| is_numeric(local_name(iri))).count()
+    let unlabelled = data.term_ids().filter(|&term| is_term[term.index()] && labels.of(term).is_none());
+    let numbered = unlabelled.filter(|&term| data.iri(term).is_some_and(|iri| is_numeric(local_name(iri))));
+    numbered.filter(|&term| naming.best(term).is_none()).count()
+}
+
+/// Whether the values of `predicate` are terms of an ontology.
+fn has_terms(predicate: &str) -> bool {
+    [rdf::NS, rdfs::NS, owl::NS].iter().any(|core| predicate.starts_with(core)) && !CITING.contains(&predicate)
 }

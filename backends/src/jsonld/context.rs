@@ -92,6 +92,7 @@ impl<'d> Context<'d> {
         out.push("\"");
         match self.data.iri(id) {
             Some(iri) => self.push_iri(out, id, iri, role),
+            None if out.is_rehearsal() => {}
             None => self.blanks.push(&mut out.bytes, id),
         }
         out.push("\"");

@@ -46,7 +46,7 @@ pub fn write(data: &Dataset, options: &WriteOptions, target: Target<'_>) -> Resu
     let index = Index::new(data);
     let mut nodes = Nodes::new(&index, Context::new(data, options, target.header.is_none()), options.flat);
     nodes.is_native = options.native;
-    nodes.write(&mut Out::rehearsal());
+    nodes.rehearse();
 
     let mut out = Out::new(target.body);
     out.push(OPENING);

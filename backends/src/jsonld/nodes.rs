@@ -30,6 +30,20 @@ impl<'i, 'd> Nodes<'i, 'd> {
         }
     }
 
+    /// Finds what the context has to define. It takes each node by itself, in the order of the source: going into nested
+    /// nodes would jump about in memory.
+    pub fn rehearse(&mut self) {
+        let mut out = Out::rehearsal();
+        for &Description { graph, subject, .. } in self.index.descriptions() {
+            if let Some(name) = graph {
+                self.context.push(&mut out, name, Role::Id);
+            }
+            if !self.embedding.lists.starts_at(subject) {
+                self.node(&mut out, graph, subject, 0, 0);
+            }
+        }
+    }
+
     /// Writes the members that follow `@context` in the outermost object.
     pub fn write(&mut self, out: &mut Out<'_>) {
         let descriptions = self.index.descriptions().iter().enumerate();
@@ -156,7 +170,9 @@ impl<'i, 'd> Nodes<'i, 'd> {
         if let Some(literal) = self.index.data.literal(object) {
             self.literal(out, object, literal);
         } else if self.embedding.is_embedded(position) {
-            self.node(out, graph, object, 1, indent);
+            if !out.is_rehearsal() {
+                self.node(out, graph, object, 1, indent);
+            }
         } else if self.index.is_nil(object) {
             out.push("{ \"@list\": [] }");
         } else if self.embedding.lists.starts_at(object) {

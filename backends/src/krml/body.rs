@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use foldhash::{HashMap, HashSet};
 use xlat_ir::conventions::krml::{INVERSE_TYPE, TYPE};
 use xlat_ir::vocab::{rdf, rdfs};
 use xlat_ir::{Anchor, Comment, Index, Tag, TermId};
@@ -18,6 +17,7 @@ use crate::WriteOptions;
 use crate::shared::layout::comments::Comments;
 use crate::shared::layout::order::Grouper;
 use crate::shared::output::Out;
+use crate::shared::slots::Slots;
 
 const BULLET: &str = "- ";
 
@@ -44,10 +44,10 @@ pub struct Body<'b, 'd, 'w> {
     forms: &'b Forms<'b, 'd>,
     index: &'b Index<'d>,
     heads: Heads<'b, 'd>,
-    /// The heads so far, by resource and whether it is a link.
-    known: HashMap<(TermId, bool), Rc<Head>>,
-    /// The resources whose every statement has been made by a head.
-    told: HashSet<TermId>,
+    /// The heads so far, by resource: those that need not be links, and those that must.
+    known: [Slots<Rc<Head>>; 2],
+    /// By term, whether its every statement has been made by a head.
+    told: Vec<bool>,
     grouper: Grouper<'b, 'd>,
     comments: Comments<'d>,
     out: &'b mut Out<'w>,
@@ -67,8 +67,8 @@ impl<'b, 'd, 'w> Body<'b, 'd, 'w> {
             forms,
             index,
             heads: Heads { forms, placing, speller: Speller::new(forms, options) },
-            known: HashMap::default(),
-            told: HashSet::default(),
+            known: Default::default(),
+            told: vec![false; index.data.term_count()],
             grouper: Grouper::new(index, leading),
             comments: Comments::new(index.data, |anchor| anchor),
             out,
@@ -94,7 +94,7 @@ impl<'b, 'd, 'w> Body<'b, 'd, 'w> {
             self.describe(node, if class.is_some() { Spot::TOP.inside().inside() } else { Spot::TOP }, typing);
         }
         for node in late {
-            if !self.told.contains(&node) {
+            if !self.told[node.index()] {
                 self.start_top_level(None);
                 self.describe(node, Spot::TOP, None);
             }
@@ -169,11 +169,13 @@ impl<'b, 'd, 'w> Body<'b, 'd, 'w> {
 
     /// The head of `node`, which is about to be written.
     fn head(&mut self, node: TermId, needs_link: bool) -> Rc<Head> {
-        let head = self.known.entry((node, needs_link)).or_insert_with(|| {
+        let head = self.known[usize::from(needs_link)].get_or_insert_with(node.index(), || {
             let head = self.heads.of(node, needs_link);
-            self.told.extend(&head.twins);
+            for twin in &head.twins {
+                self.told[twin.index()] = true;
+            }
             if head.says.len() == self.forms.about(node).len() {
-                self.told.insert(node);
+                self.told[node.index()] = true;
             }
             Rc::new(head)
         });
@@ -209,7 +211,9 @@ impl<'b, 'd, 'w> Body<'b, 'd, 'w> {
                         says = &says[1..];
                     }
                     lines.extend(self.heads.speller.quotation(*value, !links.is_empty()));
-                    self.told.extend(links.iter().filter(|&&link| self.forms.about(link).len() == 1));
+                    for &link in links {
+                        self.told[link.index()] |= self.forms.about(link).len() == 1;
+                    }
                 }
             }
             said.extend(says);

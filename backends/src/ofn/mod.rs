@@ -33,7 +33,7 @@ pub fn write(data: &Dataset, options: &WriteOptions, mut target: Target<'_>) -> 
             .with_line_ends(),
         notation: Notation::Functional,
     };
-    let outline = Outline::new(&index, &axioms);
+    let outline = Outline::new(&index, &axioms, &printer.speller.blanks);
     let naming = Naming::names(data, options);
     body(&mut printer, header.as_ref(), &outline, &naming, &mut Out::rehearsal());
 

@@ -42,7 +42,7 @@ pub fn write(data: &Dataset, options: &WriteOptions, mut target: Target<'_>) -> 
     let mut writer = Writer {
         index: &index,
         header: header.as_ref(),
-        outline: &Outline::new(&index, &axioms),
+        outline: &Outline::new(&index, &axioms, &speller.blanks),
         naming: Naming::names(data, options),
         elements: Elements::new(speller, header.as_ref().and_then(|header| data.iri(header.node))),
         comments: Comments::new(data, |anchor| anchor).without(says_no_header).marked("<!--").with_line_ends(),

@@ -60,3 +60,42 @@ impl Threads {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use xlat_ir::{Quad, Term};
+
+    use super::*;
+    use crate::{Target, WriteOptions, howl, turtle};
+
+    /// Promises threads, and then can start none.
+    struct Failing;
+
+    impl Spawner for Failing {
+        fn spare(&self) -> usize {
+            3
+        }
+
+        fn run(&self, tasks: Vec<Task<'_>>, own: Box<dyn FnOnce() + '_>) {
+            drop(tasks);
+            own();
+        }
+    }
+
+    #[test]
+    fn the_work_is_done_if_no_thread_starts() {
+        let iris: Vec<_> = (0..2 * WORTHWHILE).map(|number| format!("http://example.org/{number}")).collect();
+        let quad = |iri| Quad { subject: Term::Iri(iri), predicate: "urn:p", object: Term::Iri("urn:o"), graph: None };
+        let data = Dataset::from_iter(iris.iter().map(|iri| quad(iri.as_str())));
+        for write in [turtle::write, howl::write] {
+            let [alone, failing] = [Threads::default(), Threads::new(Failing)].map(|threads| {
+                let mut text = Vec::new();
+                assert!(
+                    write(&data, &WriteOptions { threads, ..WriteOptions::default() }, Target::new(&mut text)).is_ok()
+                );
+                text
+            });
+            assert!(alone.len() > iris.len() && alone == failing);
+        }
+    }
+}

@@ -51,7 +51,7 @@ impl Settings {
         self.verify || self.order != Order::Source || self.selection.is_some()
     }
 
-    /// How many threads may read one input.
+    /// How many threads may read one input, or write one output.
     pub fn thread_count(&self) -> usize {
         match self.threads {
             Some(threads) => threads.get().min(64),

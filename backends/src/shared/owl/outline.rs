@@ -4,7 +4,9 @@ use std::borrow::Borrow;
 
 use xlat_ir::conventions::ofn::{SECTIONS, Section};
 use xlat_ir::owl::{Axioms, Entity, Entry, Found};
-use xlat_ir::{Index, TermId};
+use xlat_ir::{Blank, BlankId, Index, Node, TermId};
+
+use crate::shared::spelling::blanks::BlankLabels;
 
 /// The kinds of entity, in the order of their declarations.
 const DECLARED: [Entity; 6] = [
@@ -37,7 +39,11 @@ pub fn subject(index: &Index<'_>, entry: &Entry) -> TermId {
 }
 
 impl<'f> Outline<'f> {
-    pub fn new(index: &Index<'_>, axioms: &'f Axioms) -> Self {
+    pub fn new(index: &Index<'_>, axioms: &'f Axioms, blanks: &BlankLabels<'_>) -> Self {
+        // Labels that will be needed are made now, while little else is held.
+        if axioms.entries().iter().any(|entry| is_about_anonymous(index, entry)) {
+            blanks.make_up();
+        }
         let (entries, kinds) = (axioms.entries(), Kinds::of(index, axioms));
         let mut in_order: Vec<u32> = (0..entries.len() as u32).collect();
         in_order.sort_by_key(|&number| entries[number as usize].position);
@@ -68,6 +74,12 @@ impl<'f> Outline<'f> {
         let sections = SECTIONS.iter().zip(sections).filter(|(_, entries)| !entries.is_empty()).collect();
         Outline { axioms, declarations: declarations.concat(), sections, others }
     }
+}
+
+/// Whether `entry` asserts something of an individual that has neither an IRI nor a label.
+fn is_about_anonymous(index: &Index<'_>, entry: &Entry) -> bool {
+    matches!(entry.form.name(), "ObjectPropertyAssertion" | "DataPropertyAssertion" | "AnnotationAssertion")
+        && matches!(index.data.node(subject(index, entry)), Node::Blank(Blank { id: BlankId::Fresh(_), .. }))
 }
 
 /// Moves the axioms of each subject to the first of them, and among those, any that `leads` to the front.

@@ -90,6 +90,11 @@ impl<'d> BlankLabels<'d> {
         BlankLabels { data, renamed, numbers: OnceLock::new() }
     }
 
+    /// By term, the numbers of the made-up labels. Finding them takes more memory for a while than any writer keeps.
+    pub fn make_up(&self) -> &[u64] {
+        self.numbers.get_or_init(|| make_up(self.data))
+    }
+
     /// The label of `node` as an XML name. A label can start with a digit, and such a name cannot.
     pub fn xml_name(&self, node: TermId) -> String {
         let mut label = Vec::new();
@@ -109,6 +114,6 @@ impl<'d> BlankLabels<'d> {
             }
             _ => {}
         }
-        push_number(out, self.numbers.get_or_init(|| make_up(self.data))[node.index()]);
+        push_number(out, self.make_up()[node.index()]);
     }
 }
