@@ -24,6 +24,7 @@ pub mod reporter;
 mod select;
 pub mod session;
 pub mod settings;
+mod spawner;
 pub mod stop;
 mod subjects;
 mod tell;

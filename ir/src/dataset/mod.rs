@@ -51,7 +51,7 @@ impl TermId {
     }
 
     #[inline]
-    fn from_index(index: usize) -> Self {
+    pub(crate) fn from_index(index: usize) -> Self {
         TermId(NonZeroU32::MIN.saturating_add(index as u32))
     }
 }
