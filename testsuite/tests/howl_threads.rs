@@ -26,7 +26,7 @@ LABEL wheel: ex:wheel
 const FILLER: &str = "ex:filler\nlink: wheel\n> label: note\nlink:\n  link: []\n";
 
 /// Parts of a document. Most change what others mean, or what they are warned of.
-const PARTS: [&str; 31] = [
+const PARTS: [&str; 32] = [
     FILLER,
     "ex:a\nlabel: car\n",
     "ex:b\nlabel: car\n",
@@ -35,6 +35,7 @@ const PARTS: [&str; 31] = [
     "ex:c\nlink: axiom\n",
     "ex:d\nlink: car\n",
     "car\nlink: []\n",
+    "ex:d\nlink:\n  link: car\n  link: []\n",
     "ex:e\nname: bike\n",
     "ex:e\nlink: bike\n",
     "ex:f\nlabel: wheel or wheel\n",

@@ -1,13 +1,12 @@
 //! The heads of statements, remembered by their text. An input has few, and each is parsed and resolved only once.
 
-use std::sync::Arc;
-
 use xlat_ir::chars::is_blank_byte;
 use xlat_ir::conventions::howl::marks::Mark;
 use xlat_ir::scan::Bytes;
-use xlat_ir::{Datatype, Diagnostic, OrderedMap};
+use xlat_ir::{Diagnostic, OrderedMap};
 
 use super::blocks::RawBlock;
+use super::datatypes::Datatypes;
 use super::lexer::Token;
 use super::parser::{self, Block, Head};
 use super::version::Version;
@@ -37,7 +36,7 @@ struct Entry {
 /// What a head stands for, as long as no declaration is changed.
 pub struct Resolved {
     pub iri: Box<str>,
-    pub datatypes: Arc<[Datatype]>,
+    pub datatypes: Datatypes,
     pub mark: Mark,
     pub is_explicit: bool,
 }

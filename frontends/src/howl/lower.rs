@@ -266,7 +266,8 @@ impl Lowering {
             events.skip();
             return Ok(Meaning::Nothing);
         };
-        if may_be_annotated {
+        // How many nodes are set aside for a statement that waits depends on its parts.
+        if may_be_annotated || events.is_waiting() {
             self.focus.keep(predicate.verb(), term, &parts);
         }
         if let Some(warning) = slips::late_data_property(quad, &self.scope) {

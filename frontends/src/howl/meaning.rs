@@ -1,8 +1,8 @@
 //! What a block comes to, with its names resolved.
 
-use std::sync::Arc;
-
 use xlat_ir::{Datatype, Quad, Term, Triple};
+
+use super::datatypes::Datatypes;
 
 pub enum Meaning<'a> {
     /// A comment, or a statement that an earlier error has left without a subject.
@@ -12,5 +12,5 @@ pub enum Meaning<'a> {
     /// `GRAPH` or a subject.
     Subject(Option<Term<'a>>),
     /// A statement. If it is a `>` line, it `annotates` another. Its predicate may have a `slot` among the heads.
-    Statement { quad: &'a Quad<'a>, datatypes: Arc<[Datatype]>, annotates: Option<&'a Triple<'a>>, slot: Option<usize> },
+    Statement { quad: &'a Quad<'a>, datatypes: Datatypes, annotates: Option<&'a Triple<'a>>, slot: Option<usize> },
 }

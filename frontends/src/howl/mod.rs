@@ -2,6 +2,7 @@
 
 mod blocks;
 mod cell;
+mod datatypes;
 mod declarations;
 mod describe;
 pub mod detect;

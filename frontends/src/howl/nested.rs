@@ -19,7 +19,7 @@ impl<'a> Values<'_, '_, 'a> {
         let node = self.scope.mint.fresh();
         let mut focus = Focus::default();
         focus.set_subject(node);
-        // Room for a usual node, which spares growing by steps.
+        // Room for a usual node spares growing by steps.
         self.triples.reserve(7);
         let mut indent = None;
         for raw in outline::statements(source.text, source.span.clone()) {

@@ -1,12 +1,11 @@
 //! The head of a statement or of a table's column: a predicate, and how to read its values.
 
-use std::sync::Arc;
-
 use bumpalo::Bump;
 use xlat_ir::conventions::howl::ValueSyntax;
 use xlat_ir::conventions::howl::marks::Mark;
 use xlat_ir::{Datatype, Diagnostic, Span};
 
+use super::datatypes::Datatypes;
 use super::focus::Verb;
 use super::heads::Resolved;
 use super::legacy;
@@ -16,7 +15,7 @@ use super::unknown::Role;
 
 pub struct Predicate<'a> {
     pub iri: &'a str,
-    pub datatypes: Arc<[Datatype]>,
+    pub datatypes: Datatypes,
     /// How many `>` stand before it.
     pub arrows: usize,
     pub mark: Mark,
@@ -38,7 +37,7 @@ impl<'a> Predicate<'a> {
     ) -> Result<Self, Diagnostic> {
         match head.slot.and_then(|slot| scope.heads.resolved(slot)) {
             Some(&Resolved { ref iri, ref datatypes, mark, is_explicit }) => {
-                let (iri, datatypes) = (&*arena.alloc_str(iri), Arc::clone(datatypes));
+                let (iri, datatypes) = (&*arena.alloc_str(iri), datatypes.clone());
                 Ok(Predicate { iri, datatypes, arrows, mark, is_explicit, slot: head.slot })
             }
             None => Self::remembering(text, arrows, head, scope, arena),
@@ -59,8 +58,7 @@ impl<'a> Predicate<'a> {
             && before == scope.unsettled()
         {
             let Predicate { iri, mark, is_explicit, .. } = predicate;
-            // A copy, so that no two threads count references in the same place.
-            let datatypes = predicate.datatypes[..].into();
+            let datatypes = Datatypes::copy_of(&predicate.datatypes);
             if scope.heads.resolve(slot, Resolved { iri: iri.into(), datatypes, mark, is_explicit }) {
                 predicate.slot = Some(slot);
             }
@@ -94,7 +92,7 @@ impl<'a> Predicate<'a> {
             spans => Some(datatypes(text, spans, scope, arena)?.into()),
         };
         let is_explicit = explicit.is_some();
-        let datatypes = explicit.unwrap_or_else(|| scope.default_datatypes(iri, of_label));
+        let datatypes = Datatypes::Other(explicit.unwrap_or_else(|| scope.default_datatypes(iri, of_label)));
         Ok(Predicate { iri, datatypes, arrows, mark, is_explicit, slot: None })
     }
 
