@@ -11,6 +11,7 @@
 #[cfg(feature = "rdfxml")]
 pub mod catalog;
 pub mod foreign;
+pub mod guessing;
 pub mod howl;
 #[cfg(feature = "jsonld")]
 pub mod jsonld;

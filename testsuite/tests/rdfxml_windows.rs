@@ -6,7 +6,12 @@ use xlat_testsuite::convert;
 const RDF: &str = "xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns:e='urn:e:'";
 
 fn run(text: &[u8], to: &str, chunk_size: Option<usize>) -> (String, Vec<Diagnostic>) {
+    run_on(1, text, to, chunk_size)
+}
+
+fn run_on(threads: usize, text: &[u8], to: &str, chunk_size: Option<usize>) -> (String, Vec<Diagnostic>) {
     let mut options = Options::default();
+    options.threads = threads.try_into().ok();
     options.chunk_size = chunk_size;
     options.lenient = true;
     options.limits.max_expansion = 1000;
@@ -20,7 +25,10 @@ fn read(text: &str, to: &str) -> (String, Vec<u64>) {
     for text in [text, &text.replace('\n', "\r\n"), &one_line] {
         let expected = run(text.as_bytes(), to, None);
         for size in [1, 7, 40, 300] {
-            assert_eq!(run(text.as_bytes(), to, Some(size)), expected, "chunks of {size}:\n{text}");
+            for threads in [1, 3] {
+                let found = run_on(threads, text.as_bytes(), to, Some(size));
+                assert_eq!(found, expected, "{threads} threads, chunks of {size}:\n{text}");
+            }
         }
     }
     let (output, messages) = run(text.as_bytes(), to, None);
@@ -115,4 +123,34 @@ fn a_wrong_encoding_is_found_far_into_the_file() {
         assert_eq!(lines(&expected.1), [82]);
         assert_eq!(run(text.as_bytes(), "nquads", Some(100_000)), expected);
     }
+}
+
+/// A document with a root that sets a scope, and with `odd` among its 40 children.
+fn with_children(odd: &str, end: &str) -> String {
+    let child = |n| {
+        let blank = "<e:q>\n      <e:C e:name='&e;'/>\n    </e:q>";
+        format!("  <e:C rdf:ID='s{n}'>\n    <e:p>text</e:p>\n    {blank}\n  </e:C>\n{}", if n == 29 { odd } else { "" })
+    };
+    let entities = format!("<!DOCTYPE r [<!ENTITY e 'urn:e:'><!ENTITY big '{}'>]>", "x".repeat(900));
+    let children: String = (0..40).map(child).collect();
+    format!("{entities}\n<rdf:RDF {RDF} xml:base='urn:b' xml:lang='de'>\n{children}{end}")
+}
+
+#[test]
+fn children_of_the_root_that_are_read_ahead_are_read_as_in_their_turn() {
+    let (output, messages) = read(&with_children("", "</rdf:RDF>\n"), "nquads");
+    assert_eq!((output.lines().count(), output.matches("@de").count(), messages), (200, 80, vec![]));
+    let hidden = "  <e:C/>\n".repeat(30);
+    let cases = [
+        ("  <e:C rdf:ID='s17'/>\n".to_owned(), 1),
+        (format!("  <!--\n{hidden}-->\n"), 0),
+        (format!("  <e:C>\n<e:p><![CDATA[<a>\n{hidden}]]></e:p></e:C>\n"), 0),
+        (format!("  <e:C xml:lang='fr' xmlns:e='urn:f:'>\n{}</e:C>\n", "  <e:p>x</e:p>\n".repeat(30)), 0),
+        ("  stray > \n  <!-- c -->\n  text >\n".to_owned(), 1),
+        ("  <e:C e:p='&big;'/>\n".repeat(90), 1),
+    ];
+    for (odd, problems) in cases {
+        assert_eq!(read(&with_children(&odd, "</rdf:RDF>\n"), "nquads").1.len(), problems, "{odd}");
+    }
+    assert_eq!(read(&with_children("", ""), "nquads").1, [2]);
 }

@@ -67,6 +67,9 @@ pub enum Split {
     Statements(Dialect),
     /// Before the subject lines of HOWL. It serves only if no writer needs the quads themselves.
     Subjects,
+    /// Between the children of the root of RDF/XML. The same holds.
+    #[cfg(feature = "rdfxml")]
+    Elements,
 }
 
 /// What a reader promises about blank nodes that have no label.

@@ -1,8 +1,7 @@
 //! Reading what xlat has just written.
 
-use xlat_frontends::howl::Settler;
 use xlat_frontends::{Chunk, ReadOptions};
-use xlat_ir::{Dataset, Diagnostic, Events, Names, Policy, Position, Severity, Sink};
+use xlat_ir::{Dataset, Diagnostic, Events, Names, Policy, Position, Severity};
 
 use super::abilities::StartReader;
 
@@ -15,32 +14,4 @@ pub fn names(start: StartReader, options: &ReadOptions, text: &[u8]) -> Result<N
         Some(problem) => Err(problem),
         None => Ok(reader.into_names().unwrap_or_else(|| options.names.clone())),
     }
-}
-
-/// Reads `text`, which starts `at` this position, into `sink`, and returns its first problems.
-pub fn read(
-    start: StartReader,
-    options: &ReadOptions,
-    text: &[u8],
-    at: &Position,
-    sink: &mut dyn Sink,
-) -> Vec<Diagnostic> {
-    // HOWL may use a label before it asserts it.
-    let options = ReadOptions { waits_for_labels: true, ..options.clone() };
-    let mut reader = start(&options);
-    let mut events = Events::new(sink, Policy::plain(3));
-    reader.read(Chunk { text: &String::from_utf8_lossy(text), start: at, last: true }, &mut events);
-    let backlogs = reader.take_backlogs();
-    if !backlogs.is_empty()
-        && let Some(names) = reader.into_names()
-    {
-        let mut settler = Settler::new(&Vec::from_iter(&backlogs), &ReadOptions { names, ..options });
-        for backlog in &backlogs {
-            for held in &backlog.held {
-                settler.read(backlog, held, &mut events);
-            }
-            settler.end(backlog);
-        }
-    }
-    events.finish().problems
 }

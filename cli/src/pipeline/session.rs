@@ -5,6 +5,9 @@ use std::sync::Arc;
 
 use xlat_backends::WriteOptions;
 use xlat_frontends::ReadOptions;
+use xlat_frontends::howl::HowlLeader;
+#[cfg(feature = "rdfxml")]
+use xlat_frontends::rdfxml::XmlLeader;
 use xlat_ir::iri::Base;
 use xlat_ir::{Diagnostic, Limits, Policy, Sink};
 
@@ -17,7 +20,7 @@ use super::reporter::Reporter;
 use super::settings::Settings;
 use super::stop::{ErrorKind, Stop};
 use super::waiting::{Late, Waiting};
-use super::{parallel, subjects};
+use super::{guessing, parallel};
 use crate::formats::abilities::{BlankNodes, Reading, Split};
 use crate::host::files::file_url;
 
@@ -175,8 +178,10 @@ impl Session {
         for writer in &mut gate.sink.batches {
             writer.start_input(input.reading.blank_nodes != BlankNodes::Anywhere);
         }
+        // A guess is text, and does not look whether the encoding is right.
+        let can_guess = !matches!(gate.sink.need(), Need::Quads) && input.doubt.is_none();
         if let Some(split) = input.reading.splits_as
-            && !matches!((split, gate.sink.need()), (Split::Subjects, Need::Quads))
+            && (can_guess || matches!(split, Split::Statements(_)))
             && input.chunks.has_several().map_err(|error| Stop::unreadable(&input.name, error))?
             && let threads @ 2.. = self.settings.thread_count()
         {
@@ -187,8 +192,12 @@ impl Session {
                 }
                 Split::Subjects => {
                     self.reporter.gather_labels(false);
-                    subjects::read(input, &self.reading, gate, &mut self.reporter, threads)
+                    guessing::read::<HowlLeader>(input, &self.reading, gate, &mut self.reporter, threads)
                         .map(|left| self.inherit(left))
+                }
+                #[cfg(feature = "rdfxml")]
+                Split::Elements => {
+                    guessing::read::<XmlLeader>(input, &self.reading, gate, &mut self.reporter, threads).map(drop)
                 }
             };
             self.reading.scope += 1;

@@ -8,12 +8,9 @@ use std::mem;
 use std::sync::Arc;
 
 use memchr::{memchr2, memrchr, memrchr_iter};
-use xlat_ir::blank::Mint;
 use xlat_ir::conventions::howl::BLOCK_KEYWORDS;
 use xlat_ir::iri::Base;
-use xlat_ir::{
-    Blank, BlankId, Events, Findings, LabelOrigin, Limits, Names, OrderedSet, OwnedTerm, Policy, Sink, Term,
-};
+use xlat_ir::{Events, Findings, LabelOrigin, Limits, Names, OrderedSet, OwnedTerm, Policy, Sink};
 
 use super::blocks::RawBlock;
 use super::doubts::{Doubts, Question};
@@ -27,15 +24,11 @@ use super::recent::Recent;
 use super::scope::{Frozen, MOST_PREDICATES, Scope};
 use super::unknown::Surroundings;
 use super::version::Version;
+use crate::guessing::{Leader, Numbering};
 use crate::{Chunk, ReadOptions, Reader};
 
-/// A guess cannot know how many blank nodes come before it, so it numbers its own provisionally, from here on.
-const PROVISIONAL: u64 = 1 << 63;
-/// How many provisional numbers each piece has.
-const NODES_PER_PIECE: u64 = 1 << 36;
-
 /// Where the last subject line of `bytes` starts, among the lines after the first that end at or after `from`.
-pub fn last_subject_line(bytes: &[u8], from: usize) -> Option<usize> {
+fn last_subject_line(bytes: &[u8], from: usize) -> Option<usize> {
     let mut tokens = Vec::new();
     for end in memrchr_iter(b'\n', &bytes[from..]) {
         let start = memrchr(b'\n', &bytes[..from + end])? + 1;
@@ -65,30 +58,6 @@ fn has_keyword(line: &str) -> bool {
         && BLOCK_KEYWORDS.iter().any(|keyword| {
             line.strip_prefix(keyword).is_some_and(|rest| !rest.starts_with(|next: char| next.is_alphanumeric()))
         })
-}
-
-/// The true numbers of the blank nodes of a guess.
-#[derive(Clone, Copy)]
-pub struct Numbering(Mint);
-
-impl Numbering {
-    /// How many nodes its guess made before `term`, if that is numbered provisionally.
-    #[inline]
-    pub fn index(term: &Term<'_>) -> Option<u64> {
-        match term {
-            Term::Blank(Blank { id: BlankId::Fresh(number), .. }) if *number > PROVISIONAL => {
-                Some((number - 1) % NODES_PER_PIECE)
-            }
-            _ => None,
-        }
-    }
-
-    /// The node with this index.
-    #[inline]
-    pub fn node(mut self, index: u64) -> Term<'static> {
-        self.0.skip(index);
-        self.0.fresh()
-    }
 }
 
 /// What guesses start from.
@@ -132,9 +101,9 @@ fn provisional_targets(names: &mut Names) -> impl Iterator<Item = (u64, &mut Own
 }
 
 impl Snapshot {
-    /// Lowers `text` into `sink`, unless it needs the leader. It is the piece with this `number`, and a subject line or
-    /// the end of the input must follow it.
-    pub fn guess(
+    /// Lowers `text` into `sink`, unless it needs the leader. It is the piece with this `number`, and a subject line
+    /// must follow it.
+    fn guess(
         &self,
         text: &str,
         number: u64,
@@ -181,7 +150,7 @@ impl Snapshot {
         let scope = &mut howl.lowering.scope;
         scope.frozen = Some(Arc::clone(&self.frozen));
         scope.doubts = Doubts::kept();
-        scope.mint.skip(PROVISIONAL + number % (PROVISIONAL / NODES_PER_PIECE - 1) * NODES_PER_PIECE);
+        scope.mint = Numbering::provisional(self.scope, number);
         // Its errors are never shown.
         scope.searches.set(0);
         howl
@@ -189,7 +158,7 @@ impl Snapshot {
 }
 
 /// The reader of an input whose pieces may be guessed. It takes each in its turn.
-pub struct Leader {
+pub struct HowlLeader {
     /// While there is a snapshot, its scope has only what has been learnt since.
     howl: Howl,
     scope: u32,
@@ -198,36 +167,7 @@ pub struct Leader {
     edition: u64,
 }
 
-impl Leader {
-    /// A reader at the start of an input.
-    pub fn new(options: &ReadOptions) -> Self {
-        Leader { howl: Howl::new(None, options), scope: options.scope, frozen: None, edition: 0 }
-    }
-
-    /// Reads as a [`Reader`] does. It `is_whole` if a subject line follows it. The snapshot should be dropped first, or
-    /// else its names are copied.
-    pub fn read(&mut self, chunk: Chunk<'_>, is_whole: bool, events: &mut Events<'_>) -> usize {
-        self.thaw();
-        let last = chunk.last || is_whole && self.howl.version.is_some();
-        self.howl.read(Chunk { last, ..chunk }, events)
-    }
-
-    /// A snapshot for the pieces that follow, unless they cannot be guessed.
-    pub fn freeze(&mut self) -> Option<Snapshot> {
-        self.thaw();
-        let Howl { lowering, holder, version, .. } = &mut self.howl;
-        if *version != Some(Version::Current) || holder.is_open() || !lowering.focus.has_graph() {
-            return None;
-        }
-        let scope = &mut lowering.scope;
-        let frozen =
-            Arc::new(Frozen { names: mem::take(&mut scope.names), predicates: mem::take(&mut scope.predicates) });
-        self.frozen = Some(Arc::clone(&frozen));
-        self.edition += 1;
-        let (base, focus) = (scope.base.clone(), lowering.focus.without_subject());
-        Some(Snapshot { edition: self.edition, frozen, scope: self.scope, base, limits: scope.limits, focus })
-    }
-
+impl HowlLeader {
     /// Makes the names whole again.
     fn thaw(&mut self) {
         let Some(frozen) = self.frozen.take() else { return };
@@ -244,14 +184,59 @@ impl Leader {
         scope.predicates.extend(predicates);
         scope.predicates.truncate(MOST_PREDICATES);
     }
+}
 
-    /// Whether `guess` was made from the current snapshot.
-    pub fn is_current(&self, guess: &Guess) -> bool {
+impl Leader for HowlLeader {
+    type Snapshot = Snapshot;
+    type Memory = Memory;
+    type Guess = Guess;
+
+    fn new(options: &ReadOptions) -> Self {
+        HowlLeader { howl: Howl::new(None, options), scope: options.scope, frozen: None, edition: 0 }
+    }
+
+    fn last_cut(bytes: &[u8], from: usize) -> Option<usize> {
+        last_subject_line(bytes, from)
+    }
+
+    /// The snapshot should be dropped first, or else its names are copied.
+    fn read(&mut self, chunk: Chunk<'_>, is_whole: bool, events: &mut Events<'_>) -> usize {
+        self.thaw();
+        let last = chunk.last || is_whole && self.howl.version.is_some();
+        self.howl.read(Chunk { last, ..chunk }, events)
+    }
+
+    fn freeze(&mut self) -> Option<Snapshot> {
+        self.thaw();
+        let Howl { lowering, holder, version, .. } = &mut self.howl;
+        if *version != Some(Version::Current) || holder.is_open() || !lowering.focus.has_graph() {
+            return None;
+        }
+        let scope = &mut lowering.scope;
+        let frozen =
+            Arc::new(Frozen { names: mem::take(&mut scope.names), predicates: mem::take(&mut scope.predicates) });
+        self.frozen = Some(Arc::clone(&frozen));
+        self.edition += 1;
+        let (base, focus) = (scope.base.clone(), lowering.focus.without_subject());
+        Some(Snapshot { edition: self.edition, frozen, scope: self.scope, base, limits: scope.limits, focus })
+    }
+
+    fn guess(
+        snapshot: &Snapshot,
+        text: &str,
+        number: u64,
+        memory: &mut Memory,
+        sink: &mut dyn Sink,
+        policy: Policy,
+    ) -> Option<(Guess, Findings)> {
+        snapshot.guess(text, number, memory, sink, policy)
+    }
+
+    fn is_current(&self, guess: &Guess) -> bool {
         self.frozen.is_some() && guess.edition == self.edition
     }
 
-    /// Takes `guess` for the reading of the next piece, if it is right, and gives its blank nodes their numbers.
-    pub fn accept(&mut self, mut guess: Guess) -> Option<Numbering> {
+    fn accept(&mut self, mut guess: Guess) -> Option<Numbering> {
         let Scope { names, predicates, guessed_links, mint, .. } = &self.howl.lowering.scope;
         let is_wrong = !self.is_current(&guess)
             || guess.doubts.any(Question::Label, |text| names.labels.contains_key(text))
@@ -273,10 +258,9 @@ impl Leader {
         Some(numbering)
     }
 
-    /// The names and the backlogs that the input leaves.
-    pub fn finish(mut self) -> (Names, Vec<Backlog>) {
+    fn finish(mut self) -> (Option<Names>, Vec<Backlog>) {
         self.thaw();
         let backlogs = self.howl.take_backlogs();
-        (self.howl.lowering.scope.names, backlogs)
+        (Some(self.howl.lowering.scope.names), backlogs)
     }
 }

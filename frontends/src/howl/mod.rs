@@ -36,7 +36,7 @@ mod unknown;
 mod values;
 mod version;
 
-pub use self::guess::{Guess, Leader, Memory, Numbering, Snapshot, last_subject_line};
+pub use self::guess::HowlLeader;
 pub use self::held::{Backlog, Held};
 pub use self::json::HowlJson;
 pub use self::layout::lay_out;

@@ -13,20 +13,21 @@ use crate::{Chunk, ReadOptions, Reader};
 /// Enough bytes for what a message shows of the line after its place.
 const EXCERPT_SIZE: usize = 4 * 81;
 
+/// The reader of one document.
 pub struct Document {
-    options: ReadOptions,
+    pub(super) options: ReadOptions,
     /// Nothing is read until this is known.
     root: Option<Root>,
     /// What the last window has left, if there was one.
-    progress: Option<Progress>,
+    pub(super) progress: Option<Progress>,
     /// One for each open element.
     frames: Vec<Frame>,
-    context: Context,
+    pub(super) context: Context,
     route: Route,
 }
 
 /// The part of `chunk` in which any place can be shown as it would be with all of the input at hand.
-fn readable(Chunk { text, last, .. }: Chunk<'_>) -> &str {
+pub fn readable(Chunk { text, last, .. }: Chunk<'_>) -> &str {
     if last {
         return text;
     }
@@ -42,15 +43,12 @@ impl Reader for Document {
             }
             mentions::report(chunk.text, &self.options, events);
         }
-        self.window(chunk, events).unwrap_or_else(|problem| {
-            events.abort(problem);
-            chunk.text.len()
-        })
+        self.read_text(chunk, readable(chunk), events)
     }
 }
 
 impl Document {
-    pub fn new(options: &ReadOptions) -> Self {
+    pub(super) fn new(options: &ReadOptions) -> Self {
         Document {
             options: options.clone(),
             root: None,
@@ -61,9 +59,28 @@ impl Document {
         }
     }
 
-    /// Reads what it can of `chunk`, and returns how many bytes that were. An error is fatal.
-    fn window(&mut self, chunk: Chunk<'_>, events: &mut Events<'_>) -> Result<usize, Diagnostic> {
-        let text = readable(chunk);
+    /// Reads what it can of `text`, which is the start of `chunk`, and returns how many bytes that were.
+    pub(super) fn read_text(&mut self, chunk: Chunk<'_>, text: &str, events: &mut Events<'_>) -> usize {
+        self.window(chunk, text, events).unwrap_or_else(|problem| {
+            events.abort(problem);
+            chunk.text.len()
+        })
+    }
+
+    /// Whether nothing is open but an `rdf:RDF` that is the root, and no problem of it affects what follows.
+    pub(super) fn is_between_nodes(&self) -> bool {
+        let is_in_root = matches!(self.frames[..], [Frame { content: Content::Nodes, has_text: false, .. }]);
+        is_in_root && self.progress.is_some() && !self.route.is_discarding
+    }
+
+    /// `text`, which is the first window, up to the end of the start tag of an `rdf:RDF` that is the root and still open.
+    pub(super) fn prologue<'t>(&mut self, text: &'t str) -> Option<&'t str> {
+        let root = self.progress.as_mut()?.anchors().next()?;
+        if matches!(self.root, Some(Root::Rdf)) { text.get(..root.span.end) } else { None }
+    }
+
+    /// An error is fatal.
+    fn window(&mut self, chunk: Chunk<'_>, text: &str, events: &mut Events<'_>) -> Result<usize, Diagnostic> {
         if self.root.is_none() {
             self.root = root::survey(text, chunk.last, self.options.limits)?;
         }

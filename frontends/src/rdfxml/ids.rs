@@ -23,4 +23,16 @@ impl Ids {
         self.tables.resize_with(TABLES, HashSet::default);
         self.tables[hash as usize % TABLES].insert(hash)
     }
+
+    /// Whether it has none of `others`.
+    pub fn is_apart_from(&self, others: &Ids) -> bool {
+        self.tables.iter().zip(&others.tables).all(|(own, other)| own.is_disjoint(other))
+    }
+
+    pub fn append(&mut self, others: Ids) {
+        self.tables.resize_with(TABLES, HashSet::default);
+        for (own, other) in self.tables.iter_mut().zip(others.tables) {
+            own.extend(other);
+        }
+    }
 }

@@ -29,7 +29,7 @@ const MUST_BE_EMPTY: &str = "its attributes give this property a node as its val
 pub struct Context {
     pub scopes: Scopes,
     pub wrapper: Wrapper,
-    nodes: Nodes,
+    pub nodes: Nodes,
     /// One for each element that holds [`Content::Properties`].
     subjects: Vec<Subject>,
     /// The text and the datatype of the innermost [`Content::Value`].

@@ -4,6 +4,7 @@ mod attributes;
 pub mod detect;
 mod document;
 mod frame;
+mod guess;
 mod ids;
 mod literal;
 mod lower;
@@ -15,6 +16,7 @@ mod scope;
 mod vocabulary;
 mod wrapper;
 
+pub use self::guess::XmlLeader;
 use crate::{ReadOptions, Reader};
 
 /// The reader of RDF/XML. It never loads an external entity.

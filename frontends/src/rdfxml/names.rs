@@ -127,8 +127,8 @@ pub fn id_iri(name: &str, scope: &Scope) -> Result<String> {
 /// Makes the nodes of one document.
 pub struct Nodes {
     scope: u32,
-    mint: Mint,
-    ids: Ids,
+    pub mint: Mint,
+    pub ids: Ids,
 }
 
 impl Nodes {

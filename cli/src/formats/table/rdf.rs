@@ -146,7 +146,7 @@ pub const RDFXML: Format = Format {
     reading: Support::Present(Reading {
         start: rdfxml::reader,
         lay_out: None,
-        splits_as: None,
+        splits_as: Some(Split::Elements),
         blank_nodes: BlankNodes::WithinSubject,
         describes_blocks: false,
         take_context: None,

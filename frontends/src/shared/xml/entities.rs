@@ -108,13 +108,25 @@ impl Entities {
 
     /// Counts one use of an entity against the limit.
     pub fn spend(&self, replacement: &str) -> Result<(), Diagnostic> {
-        let spent = self.spent.get() + replacement.len() as u64 + 16;
-        if spent > self.max_expansion.saturating_add(self.input_size.saturating_mul(10)) {
-            return Err(Diagnostic::error("entities expand to too much text")
-                .hint("if that is intended, raise the limit with --max-expansion"));
+        if self.try_to_spend(replacement.len() as u64 + 16) {
+            return Ok(());
         }
-        self.spent.set(spent);
-        Ok(())
+        Err(Diagnostic::error("entities expand to too much text")
+            .hint("if that is intended, raise the limit with --max-expansion"))
+    }
+
+    /// Counts `bytes` against the limit, unless they would pass it.
+    pub fn try_to_spend(&self, bytes: u64) -> bool {
+        let spent = self.spent.get() + bytes;
+        let is_within = spent <= self.max_expansion.saturating_add(self.input_size.saturating_mul(10));
+        if is_within {
+            self.spent.set(spent);
+        }
+        is_within
+    }
+
+    pub fn spent(&self) -> u64 {
+        self.spent.get()
     }
 
     /// The value of an attribute of `element`, by section 3.3.3 of XML 1.0. If `raw` `is_plain`, it is known to have

@@ -60,6 +60,21 @@ impl Progress {
         Progress { passed: 0, stage: Stage::Start, limits, meanings, nesting: Nesting::default() }
     }
 
+    /// How many bytes entities have added.
+    pub fn expansion(&self) -> u64 {
+        self.meanings.entities.spent()
+    }
+
+    /// Passes over `length` bytes of whole elements, whose entities add `expansion`, if that is surely within the limit.
+    pub fn pass(&mut self, length: u64, expansion: u64) -> bool {
+        self.meanings.entities.allow_for(self.passed);
+        let is_affordable = self.meanings.entities.try_to_spend(expansion);
+        if is_affordable {
+            self.passed += length;
+        }
+        is_affordable
+    }
+
     /// The start tags that an error may yet refer to.
     pub fn anchors(&mut self) -> impl Iterator<Item = &mut Anchor> {
         self.nesting.anchors()

@@ -1,7 +1,7 @@
 //! The N-Quads of a guess, with holes for the blank nodes whose numbers are not known yet.
 
 use memchr::memchr;
-use xlat_frontends::howl::Numbering;
+use xlat_frontends::guessing::Numbering;
 use xlat_ir::blank::push_stream_label;
 use xlat_ir::spelling::push_quad;
 use xlat_ir::{Diagnostic, Fault, Quad, Sink, Term};

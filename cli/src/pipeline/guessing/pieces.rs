@@ -1,24 +1,26 @@
-//! Cutting an input into pieces that end before a subject line.
+//! Cutting an input into pieces that end where their format has a cut.
 
 use std::io;
 
-use xlat_frontends::howl::last_subject_line;
-
 use crate::pipeline::chunks::Chunks;
 
-/// A piece that has grown to this size ends without a subject line.
+/// A piece that has grown to this size ends without a cut.
 const LONGEST: usize = 512 << 10;
 
 /// What follows a piece.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Edge {
-    Subject,
+    Cut,
     End,
     Unknown,
 }
 
+/// As [`Leader::last_cut`](xlat_frontends::guessing::Leader::last_cut).
+type LastCut = fn(&[u8], usize) -> Option<usize>;
+
 pub struct Pieces<'r> {
     chunks: Chunks<'r>,
+    last_cut: LastCut,
     /// The start of the next piece.
     rest: Vec<u8>,
     /// A failure to read, which waits until the text before it has been handed out.
@@ -28,15 +30,15 @@ pub struct Pieces<'r> {
 }
 
 impl<'r> Pieces<'r> {
-    pub fn new(chunks: Chunks<'r>) -> Self {
-        Pieces { chunks, rest: Vec::new(), failure: None, next: Some(0) }
+    pub fn new(chunks: Chunks<'r>, last_cut: LastCut) -> Self {
+        Pieces { chunks, last_cut, rest: Vec::new(), failure: None, next: Some(0) }
     }
 
     /// Replaces `piece` with the next, if there is one, and returns its number and what follows it.
     pub fn next(&mut self, piece: &mut Vec<u8>) -> Option<(u64, io::Result<Edge>)> {
         let number = self.next.take()?;
         let edge = self.fill(piece);
-        if matches!(edge, Ok(Edge::Subject | Edge::Unknown)) {
+        if matches!(edge, Ok(Edge::Cut | Edge::Unknown)) {
             self.next = Some(number + 1);
         }
         Some((number, edge))
@@ -59,9 +61,9 @@ impl<'r> Pieces<'r> {
                     return Ok(Edge::Unknown);
                 }
             }
-            if let Some(start) = last_subject_line(piece, searched) {
+            if let Some(start) = (self.last_cut)(piece, searched) {
                 self.rest.extend(piece.drain(start..));
-                return Ok(Edge::Subject);
+                return Ok(Edge::Cut);
             }
             if piece.len() >= LONGEST {
                 return Ok(Edge::Unknown);

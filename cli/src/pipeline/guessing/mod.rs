@@ -1,6 +1,6 @@
-//! Reading HOWL on several threads.
+//! Reading HOWL or RDF/XML on several threads.
 //!
-//! Each thread takes the next piece, which runs from one subject line to another, and lowers it to N-Quads as a guess.
+//! Each thread takes the next piece, which runs from one subject to another, and lowers it to N-Quads as a guess.
 //! Then it passes two turnstiles, in the order of the pieces. At the first the leader accepts the guess, or else reads
 //! the piece as one thread would. At the second the lines are written. So the result is that of one thread.
 
@@ -10,7 +10,7 @@ mod pieces;
 use std::sync::{Mutex, RwLock};
 use std::thread;
 
-use xlat_frontends::howl::{Guess, Leader, Memory, Snapshot};
+use xlat_frontends::guessing::Leader;
 use xlat_frontends::{Chunk, ReadOptions};
 use xlat_ir::{Events, Findings, Policy, Position};
 
@@ -32,26 +32,21 @@ const LONGEST_GUESS: usize = 2 << 20;
 const LONGEST_PAUSE: u32 = 8;
 
 /// Reads `input` into `gate`, which must not need the quads themselves, on this many threads.
-pub fn read(
+pub fn read<L: Leader>(
     input: Opened<'_>,
     options: &ReadOptions,
     gate: &mut Gate<Fanout<'_>>,
     reporter: &mut Reporter,
     threads: usize,
 ) -> Result<Remains, Stop> {
-    let lead = Lead {
-        leader: Leader::new(options),
-        start: input.start,
-        unread: Vec::new(),
-        wanted: 0,
-        pause: Pause::default(),
-    };
+    let lead =
+        Lead { leader: L::new(options), start: input.start, unread: Vec::new(), wanted: 0, pause: Pause::default() };
     let workers = Workers {
         name: &input.name,
         policy: reporter.policy(),
         rules: gate.rules.clone(),
         need: gate.sink.need(),
-        pieces: Mutex::new(Pieces::new(input.chunks)),
+        pieces: Mutex::new(Pieces::new(input.chunks, L::last_cut)),
         snapshot: RwLock::new(None),
         lead: Turnstile::new(lead),
         outlet: Turnstile::new(Outlet { reporter, gate, outcome: Ok(()) }),
@@ -67,11 +62,11 @@ pub fn read(
     outlet.into_value().outcome?;
     drop(snapshot);
     let (names, backlogs) = lead.into_value().leader.finish();
-    Ok(Remains { names: Some(names), backlogs })
+    Ok(Remains { names, backlogs })
 }
 
 /// What the threads share.
-struct Workers<'a, 'w, 'r> {
+struct Workers<'a, 'w, 'r, L: Leader> {
     name: &'a str,
     /// The policy at the start of the input.
     policy: Policy,
@@ -79,14 +74,14 @@ struct Workers<'a, 'w, 'r> {
     need: Need,
     pieces: Mutex<Pieces<'r>>,
     /// `None` while nothing is to be guessed. A thread holds it only while it guesses, and never while it waits.
-    snapshot: RwLock<Option<Snapshot>>,
-    lead: Turnstile<Lead>,
+    snapshot: RwLock<Option<L::Snapshot>>,
+    lead: Turnstile<Lead<L>>,
     outlet: Turnstile<Outlet<'a, 'w>>,
 }
 
 /// What one piece hands to the next.
-struct Lead {
-    leader: Leader,
+struct Lead<L> {
+    leader: L,
     start: Position,
     /// The start of a block that the piece did not finish.
     unread: Vec<u8>,
@@ -111,9 +106,9 @@ struct Outlet<'a, 'w> {
 }
 
 /// What one thread uses for every piece.
-struct Scratch {
+struct Scratch<L: Leader> {
     draft: Draft,
-    memory: Memory,
+    memory: L::Memory,
 }
 
 struct Piece<'p> {
@@ -123,24 +118,24 @@ struct Piece<'p> {
 }
 
 /// What became of a piece ahead of its turn.
-enum Attempt<'p> {
+enum Attempt<'p, G> {
     /// There was no snapshot.
     NotMade,
     Failed,
-    Guessed(Box<Guessed<'p>>),
+    Guessed(Box<Guessed<'p, G>>),
 }
 
-struct Guessed<'p> {
-    guess: Guess,
+struct Guessed<'p, G> {
+    guess: G,
     text: &'p str,
     findings: Findings,
     quads: u64,
 }
 
 /// Wakes the other threads if this one stops, or panics, with its piece unfinished.
-struct CloseOnDrop<'g, 'a, 'w, 'r>(Option<&'g Workers<'a, 'w, 'r>>);
+struct CloseOnDrop<'g, 'a, 'w, 'r, L: Leader>(Option<&'g Workers<'a, 'w, 'r, L>>);
 
-impl Drop for CloseOnDrop<'_, '_, '_, '_> {
+impl<L: Leader> Drop for CloseOnDrop<'_, '_, '_, '_, L> {
     fn drop(&mut self) {
         if let Some(workers) = self.0 {
             // The outlet first: a thread may wait for it while it holds the lead.
@@ -151,7 +146,7 @@ impl Drop for CloseOnDrop<'_, '_, '_, '_> {
 }
 
 /// Its methods return `None` if reading has ended before the end of the input. The outlet then has the reason.
-impl Workers<'_, '_, '_> {
+impl<L: Leader> Workers<'_, '_, '_, L> {
     fn work(&self) {
         let mut guard = CloseOnDrop(Some(self));
         if self.read_pieces().is_some() {
@@ -161,7 +156,7 @@ impl Workers<'_, '_, '_> {
 
     fn read_pieces(&self) -> Option<()> {
         let (mut bytes, mut scratch) =
-            (Vec::new(), Scratch { draft: Draft::new(self.need), memory: Memory::default() });
+            (Vec::new(), Scratch { draft: Draft::new(self.need), memory: L::Memory::default() });
         loop {
             let next = self.pieces.lock().ok()?.next(&mut bytes);
             match next {
@@ -175,7 +170,7 @@ impl Workers<'_, '_, '_> {
         }
     }
 
-    fn read_piece(&self, piece: &Piece<'_>, scratch: &mut Scratch) -> Option<()> {
+    fn read_piece(&self, piece: &Piece<'_>, scratch: &mut Scratch<L>) -> Option<()> {
         let attempt = self.attempt(piece, scratch)?;
         let mut lead = self.lead.wait(piece.number)?;
         let attempt = match attempt {
@@ -199,30 +194,34 @@ impl Workers<'_, '_, '_> {
         self.report(outlet, Findings { io, ..findings }, &start, text)
     }
 
-    fn attempt<'p>(&self, piece: &Piece<'p>, Scratch { draft, memory }: &mut Scratch) -> Option<Attempt<'p>> {
+    fn attempt<'p>(
+        &self,
+        piece: &Piece<'p>,
+        Scratch { draft, memory }: &mut Scratch<L>,
+    ) -> Option<Attempt<'p, L::Guess>> {
         let snapshot = self.snapshot.read().ok()?;
         let Some(snapshot) = &*snapshot else { return Some(Attempt::NotMade) };
         let Text { chunk: text, fault, .. } = Text::decode(piece.bytes, true);
-        if piece.edge == Edge::Unknown || text.len() > LONGEST_GUESS || fault.is_some() {
+        if piece.edge != Edge::Cut || text.len() > LONGEST_GUESS || fault.is_some() {
             return Some(Attempt::Failed);
         }
         draft.clear();
         let mut gate = Gate::new(self.rules.clone(), draft);
-        Some(match snapshot.guess(text, piece.number, memory, &mut gate, self.policy) {
+        Some(match L::guess(snapshot, text, piece.number, memory, &mut gate, self.policy) {
             Some((guess, findings)) => Attempt::Guessed(Box::new(Guessed { guess, text, findings, quads: gate.quads })),
             None => Attempt::Failed,
         })
     }
 
     /// Has the leader read `piece` straight into the sink.
-    fn read_in_turn(&self, piece: &Piece<'_>, mut turn: Turn<'_, Lead>) -> Option<()> {
+    fn read_in_turn(&self, piece: &Piece<'_>, mut turn: Turn<'_, Lead<L>>) -> Option<()> {
         let Lead { leader, start, unread, wanted, pause } = &mut *turn;
         if self.snapshot.write().ok()?.take().is_some() {
             *pause = Pause { left: pause.next, next: (2 * pause.next + 1).min(LONGEST_PAUSE) };
         }
         let mut outlet = self.outlet.wait(piece.number)?;
         unread.extend_from_slice(piece.bytes);
-        if piece.edge == Edge::Unknown && unread.len() <= *wanted {
+        if piece.edge != Edge::End && unread.len() <= *wanted {
             outlet.pass();
             turn.pass();
             return Some(());
@@ -231,7 +230,7 @@ impl Workers<'_, '_, '_> {
         let text = Text::decode(unread, piece.edge == Edge::End);
         let policy = outlet.reporter.policy();
         let mut events = Events::new(outlet.gate, policy);
-        let is_whole = piece.edge == Edge::Subject && text.fault.is_none();
+        let is_whole = piece.edge == Edge::Cut && text.fault.is_none();
         let consumed = leader.read(Chunk { text: text.chunk, start, last: text.last }, is_whole, &mut events);
         if let Some(fault) = text.fault {
             events.abort(fault);
