@@ -11,6 +11,10 @@ use crate::workloads;
 /// The size of the streams that pbzip2 writes.
 const BZIP2_STREAM: usize = 900_000;
 
+fn heading(name: &str, quads: u64) {
+    println!("\n### {name}: {quads} quads\n\n| Job | s | Against | Times as long |\n|---|---|---|---|");
+}
+
 /// Prints how many times as long the first of `tools` takes as the second.
 fn compare(bench: &Bench, job: &str, against: &str, tools: [Tool; 2]) -> Result {
     let costs = bench.costs(&tools)?;
@@ -20,7 +24,7 @@ fn compare(bench: &Bench, job: &str, against: &str, tools: [Tool; 2]) -> Result 
 
 pub fn steps(bench: &Bench, name: &str, seed: &str, wanted: u64) -> Result {
     let (file, quads) = sized(bench, name, seed, wanted)?;
-    println!("\n### {name}: {quads} quads\n\n| Job | s | Against | Times as long |\n|---|---|---|---|");
+    heading(name, quads);
     for to in ["turtle", "howl", "jsonld", "nquads"] {
         let tools = [bench.xlat(&["-q", "--verify", "--to", to], &file), bench.xlat(&["-q", "--to", to], &file)];
         compare(bench, &format!("To {to} with --verify"), "Without", tools)?;
@@ -30,7 +34,12 @@ pub fn steps(bench: &Bench, name: &str, seed: &str, wanted: u64) -> Result {
         let diff = bench.xlat(&["diff", &other.to_string_lossy()], &file);
         compare(bench, job, "Converting one to Turtle", [diff, bench.xlat(&["--to", "turtle"], &file)])?;
     }
+    Ok(())
+}
 
+pub fn compression(bench: &Bench, name: &str, seed: &str, wanted: u64) -> Result {
+    let (file, quads) = sized(bench, name, seed, wanted)?;
+    heading(name, quads);
     let gzip = bench.folder.join("output.nq.gz").display().to_string();
     let tools = [bench.xlat(&["--threads", "1", "-o", &gzip], &file), bench.xlat(&["-o", &gzip], &file)];
     compare(bench, "Writing .nq.gz on one thread", "All threads", tools)?;

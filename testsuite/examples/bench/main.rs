@@ -93,6 +93,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         }
         if wants(Part::Steps) {
             extras::steps(&bench, name, seed, arguments.quads)?;
+            extras::compression(&bench, name, seed, 5 * arguments.quads)?;
         }
         if wants(Part::Memory) {
             extras::memory_of_writers(&bench, name, seed, arguments.quads)?;
