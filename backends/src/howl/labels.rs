@@ -284,7 +284,14 @@ impl<'d> Labels<'d> {
         }
         let own =
             if iri == MANCHESTER { [MANCHESTER_LABEL, "Manchester syntax"] } else { [TURTLE_LABEL, "Turtle syntax"] };
-        let is_free = |text: &&str| !self.taken.contains(*text) && !self.context.labels.contains_key(*text);
+        // A file of nothing but declarations keeps all its labels, used or not.
+        let is_kept_for_another = |text: &str| {
+            let mut declared = self.data.notes().labels.keys();
+            self.data.is_context() && declared.any(|(own, term)| **own == *text && self.data.iri(*term) != Some(iri))
+        };
+        let is_free = |text: &&str| {
+            !self.taken.contains(*text) && !self.context.labels.contains_key(*text) && !is_kept_for_another(text)
+        };
         own.into_iter().find(is_free).map(|text| SyntaxLabel { text, is_given: false })
     }
 
