@@ -127,7 +127,10 @@ fn admitted_excerpt(
     formats: &[&'static Format],
 ) -> Result<Dataset, Stop> {
     let [excerpt] = select::excerpts(session, [whole], selection)?;
-    admit(&excerpt, formats, &mut session.reporter).map(Cow::into_owned)
+    if let Cow::Owned(what_fits) = admit(&excerpt, formats, &mut session.reporter)? {
+        return Ok(what_fits);
+    }
+    Ok(excerpt)
 }
 
 fn arrange<'d>(dataset: Cow<'d, Dataset>, settings: &Settings) -> Result<Cow<'d, Dataset>, Stop> {

@@ -18,6 +18,7 @@ mod guessing;
 pub mod idle;
 pub mod input;
 mod labels;
+mod outlet;
 pub mod output;
 mod parallel;
 pub mod pull;

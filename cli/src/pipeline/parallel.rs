@@ -17,6 +17,7 @@ use super::chunks::Chunks;
 use super::fanout::Fanout;
 use super::gate::{Gate, Rules};
 use super::input::Opened;
+use super::outlet::Outlet;
 use super::reporter::Reporter;
 use super::stop::Stop;
 use super::turnstile::{Turn, Turnstile};
@@ -99,12 +100,6 @@ struct Handover {
     unread: Vec<u8>,
     /// How long that must grow before it is tried again.
     wanted: usize,
-}
-
-struct Outlet<'a, 'w> {
-    reporter: &'a mut Reporter,
-    gate: &'a mut Gate<Fanout<'w>>,
-    outcome: Result<(), Stop>,
 }
 
 /// The buffers of one thread.

@@ -7,6 +7,16 @@ use crate::formats::Format;
 use crate::formats::abilities::Setting::*;
 use crate::formats::abilities::{Header, Streaming, Support, Writing};
 
+const DRAWING: Writing = Writing {
+    write: |job, target| backends::picture::write_dot(job.dataset, job.options, job.limits, target),
+    streams: Streaming::No,
+    holds_graphs: true,
+    check: None,
+    header: Header::Inseparable,
+    repeats_blocks: false,
+    heeds: &[Prefixes, Contexts, Labels, Language],
+};
+
 pub const DOT: Format = Format {
     name: "dot",
     title: "Graphviz DOT",
@@ -18,15 +28,7 @@ pub const DOT: Format = Format {
     is_web_page: false,
     binary: None,
     reading: Support::Absent,
-    writing: Support::Present(Writing {
-        write: |job, target| backends::picture::write_dot(job.dataset, job.options, job.limits, target),
-        streams: Streaming::No,
-        holds_graphs: true,
-        check: None,
-        header: Header::Inseparable,
-        repeats_blocks: false,
-        heeds: &[Prefixes, Contexts, Labels, Language],
-    }),
+    writing: Support::Present(DRAWING),
 };
 
 pub const SVG: Format = Format {
@@ -44,12 +46,7 @@ pub const SVG: Format = Format {
     #[cfg(feature = "svg")]
     writing: Support::Present(Writing {
         write: |job, target| backends::picture::write_svg(job.dataset, job.options, job.limits, target),
-        streams: Streaming::No,
-        holds_graphs: true,
-        check: None,
-        header: Header::Inseparable,
-        repeats_blocks: false,
-        heeds: &[Prefixes, Contexts, Labels, Language],
+        ..DRAWING
     }),
     #[cfg(not(feature = "svg"))]
     writing: Support::NeedsFeature("svg"),

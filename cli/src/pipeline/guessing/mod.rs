@@ -20,6 +20,7 @@ use super::fanout::{Fanout, Need};
 use super::feed::Remains;
 use super::gate::{Gate, Rules};
 use super::input::Opened;
+use super::outlet::Outlet;
 use super::reporter::Reporter;
 use super::stop::Stop;
 use super::turnstile::{Turn, Turnstile};
@@ -97,12 +98,6 @@ struct Pause {
     left: u32,
     /// How long the next pause is.
     next: u32,
-}
-
-struct Outlet<'a, 'w> {
-    reporter: &'a mut Reporter,
-    gate: &'a mut Gate<Fanout<'w>>,
-    outcome: Result<(), Stop>,
 }
 
 /// What one thread uses for every piece.
